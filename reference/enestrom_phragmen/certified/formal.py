@@ -1,0 +1,112 @@
+"""Proofs of equality that never need the values: the same sum over the same factors.
+
+A `Formal` is a sum of products of symbols, with rational coefficients. A symbol stands for a
+number too long to write out, and is named by its own formula, so equal formulas get one symbol.
+Equal `Formal`s have equal values. Different ones prove nothing.
+"""
+
+from collections.abc import Hashable, Iterable
+from fractions import Fraction
+from typing import Final, Self
+from weakref import WeakValueDictionary
+
+LONGEST_COEFFICIENT: Final = 1_024
+"""Bits past which a rational multiplier or divisor becomes a symbol."""
+
+
+class _Name:
+    """An object that stands for its `key`, so that deep formulas compare and hash in one step."""
+
+    __slots__ = ("__weakref__", "key")
+
+    def __init__(self, key: tuple[Hashable, ...]) -> None:
+        self.key = key
+
+
+_NAMES: Final[WeakValueDictionary[tuple[Hashable, ...], _Name]] = WeakValueDictionary()
+
+
+def _name(*key: Hashable) -> _Name:
+    name = _NAMES.get(key)
+    if name is None:
+        name = _NAMES[key] = _Name(key)
+    return name
+
+
+_UNIT: Final = _name()
+
+
+def _times(product: _Name, symbol: _Name, power: int) -> _Name:
+    """`product` times `symbol` to the power 1 or -1. It cancels only against the last factor."""
+    if product.key[1:] == (symbol, -power) and isinstance(rest := product.key[0], _Name):
+        return rest
+    return _name(product, symbol, power)
+
+
+class Formal:
+    """A rational combination of products of symbols."""
+
+    __slots__ = ("terms",)
+
+    def __init__(self, terms: Iterable[tuple[_Name, Fraction]]) -> None:
+        gathered: dict[_Name, Fraction] = {}
+        for product, c in terms:
+            gathered[product] = gathered[product] + c if product in gathered else c
+        self.terms = {product: c for product, c in gathered.items() if c}
+
+    @classmethod
+    def of(cls, x: Fraction) -> Self:
+        return cls([(_UNIT, x)])
+
+    @classmethod
+    def combination(cls, parts: Iterable[tuple[int, "Formal"]], denominator: int) -> Self:
+        return cls(
+            (product, c * weight / denominator)
+            for weight, part in parts
+            for product, c in part.terms.items()
+        )
+
+    @property
+    def rational(self) -> Fraction | None:
+        """The value, if no symbol is involved."""
+        if len(self.terms) > (_UNIT in self.terms):
+            return None
+        return self.terms.get(_UNIT, Fraction(0))
+
+    def fingerprint(self) -> Hashable:
+        return frozenset(self.terms.items())
+
+    def __add__(self, other: "Formal") -> "Formal":
+        return Formal.combination([(1, self), (1, other)], 1)
+
+    def __sub__(self, other: "Formal") -> "Formal":
+        return Formal.combination([(1, self), (-1, other)], 1)
+
+    def __mul__(self, other: "Formal") -> "Formal":
+        if (c := other._short()) is not None:
+            return self._scaled(c)
+        if (c := self._short()) is not None:
+            return other._scaled(c)
+        return self._with_symbol(other, 1)
+
+    def __truediv__(self, other: "Formal") -> "Formal":
+        if (c := other._short()) is not None:
+            return self._scaled(1 / c)
+        if self.terms.keys() == other.terms.keys():
+            ratios = {c / other.terms[product] for product, c in self.terms.items()}
+            if len(ratios) == 1 and (ratio := Formal.of(ratios.pop()))._short() is not None:
+                return ratio
+        return self._with_symbol(other, -1)
+
+    def _short(self) -> Fraction | None:
+        c = self.rational
+        if c is None or max(abs(c.numerator), c.denominator).bit_length() > LONGEST_COEFFICIENT:
+            return None
+        return c
+
+    def _scaled(self, factor: Fraction) -> "Formal":
+        return Formal((product, c * factor) for product, c in self.terms.items())
+
+    def _with_symbol(self, other: "Formal", power: int) -> "Formal":
+        symbol = _name(other.fingerprint())
+        return Formal((_times(product, symbol, power), c) for product, c in self.terms.items())

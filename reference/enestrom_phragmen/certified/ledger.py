@@ -1,0 +1,132 @@
+"""One set of arrays that can show the votes at any moment of a count.
+
+A copy for every seat would not fit in memory. Instead each moment records what it changed, and
+the arrays are wound forwards or back to the moment that is wanted.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain
+
+import numpy as np
+
+from enestrom_phragmen.certified import enclosures
+from enestrom_phragmen.certified.enclosures import Enclosures
+from enestrom_phragmen.certified.formulas import Combination, Recipe
+from enestrom_phragmen.certified.real import Real
+from enestrom_phragmen.certified.shares import NOTHING, WHOLE, Index, Shares
+from enestrom_phragmen.election import Election
+
+_APPROVALS_PER_PASS = 2**17
+"""Supports are summed in blocks of about this size, which bounds the working memory."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Moment:
+    """The shares of `parent`, except that those of `types` went from `old` to `new`."""
+
+    parent: "Moment | None"
+    depth: int
+    types: Index
+    old: Index
+    new: Index
+
+
+class Ledger:
+    """The vote types of one election, by candidate, and their values at one moment."""
+
+    def __init__(self, election: Election) -> None:
+        self.election = election
+        self.approvals = [k.approved for k in election.vote_types]
+        self.column = {i: j for j, i in enumerate(election.eligible)}
+        self.shares = Shares()
+        self._index_supporters()
+        weights, common = election.whole_weights, election.common_denominator
+        self.whole_weights = np.array(weights, dtype=np.int64 if sum(weights) < 2**63 else object)
+        nearest = np.array([weight / common for weight in weights])
+        self._weights = enclosures.widened(np.stack([nearest, nearest], 1))
+        self.values: Enclosures = self._weights.copy()
+        self.share_of: Index = np.full(len(weights), WHOLE, dtype=np.int32)
+        self.live = len(weights)
+        nothing = self.share_of[:0]
+        self.moment = Moment(None, 0, nothing, nothing, nothing)
+        self._sums: dict[tuple[bytes, bytes], Real] = {}
+
+    def _index_supporters(self) -> None:
+        sizes = np.fromiter(map(len, self.approvals), np.int32, len(self.approvals))
+        names = chain.from_iterable(self.approvals)
+        columns = np.fromiter(map(self.column.__getitem__, names), np.uint16, int(sizes.sum()))
+        types = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+        self._supporters: Index = types[np.argsort(columns, kind="stable")]
+        self._edges = np.concatenate(([0], np.cumsum(np.bincount(columns))))
+        block = self._edges[:-1] // _APPROVALS_PER_PASS
+        firsts = np.unique(block, return_index=True)[1].tolist()
+        self._blocks = list(zip(firsts, [*firsts[1:], len(block)], strict=True))
+
+    def live_supporters(self, i: str) -> Index:
+        """The types that approve `i` and are not used up."""
+        j = self.column[i]
+        types = self._supporters[self._edges[j] : self._edges[j + 1]]
+        return types.compress(self.share_of[types] != NOTHING)
+
+    def all_supports(self) -> Enclosures:
+        """The wide pass: equation (2) for every candidate at once."""
+        edges = self._edges
+        return np.concatenate(
+            [
+                enclosures.segment_sums(
+                    self.values,
+                    self._supporters[edges[a] : edges[b]],
+                    edges[a + 1 : b + 1] - edges[a],
+                )
+                for a, b in self._blocks
+            ]
+        )
+
+    def sum_of(self, types: Index) -> Real:
+        """The present value of `types`. The same votes with the same shares give one object.
+
+        That alone proves the commonest tie, between candidates with the same remaining supporters.
+        """
+        key = types.tobytes(), self.share_of[types].tobytes()
+        if key not in self._sums:
+            if (self.share_of[types] == WHOLE).all():
+                whole = int(self.whole_weights[types].sum())
+                self._sums[key] = Real.of(Fraction(whole, self.election.common_denominator))
+            else:
+                enclosure = enclosures.tight_sum(self.values[types])
+                self._sums[key] = Real(enclosure, lambda: self._sum_recipe(*key))
+        return self._sums[key]
+
+    def _sum_recipe(self, types: bytes, shares: bytes) -> Recipe:
+        distinct, position = np.unique(np.frombuffer(shares, np.int32), return_inverse=True)
+        weights = np.zeros(len(distinct), dtype=self.whole_weights.dtype)
+        np.add.at(weights, position, self.whole_weights[np.frombuffer(types, np.int32)])
+        operands = [self.shares[share] for share in distinct.tolist()]
+        return Combination(weights.tolist(), operands, self.election.common_denominator)
+
+    def changed(self, types: Index, new: Index) -> Moment:
+        """A moment that follows the present one."""
+        return Moment(self.moment, self.moment.depth + 1, types, self.share_of[types], new)
+
+    def wind_to(self, target: Moment) -> "Ledger":
+        """Undo changes back to the last moment in common with `target`, then redo its own."""
+        here, there, redo = self.moment, target, []
+        while here is not there:
+            if here.depth > there.depth and here.parent:
+                self._assign(here.types, here.old)
+                here = here.parent
+            elif there.parent:
+                redo.append(there)
+                there = there.parent
+        for moment in reversed(redo):
+            self._assign(moment.types, moment.new)
+        self.moment = target
+        return self
+
+    def _assign(self, types: Index, shares: Index) -> None:
+        self.live += int(np.count_nonzero(shares)) - int(np.count_nonzero(self.share_of[types]))
+        self.share_of[types] = shares
+        values = enclosures.products(self._weights[types], self.shares.enclosures[shares])
+        values[shares == NOTHING] = 0.0
+        self.values[types] = values

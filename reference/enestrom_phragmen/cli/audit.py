@@ -1,0 +1,73 @@
+"""`enestrom audit`."""
+
+from typing import Any
+
+import click
+
+from enestrom_phragmen.cli import options
+from enestrom_phragmen.cli.output import Status, finish
+from enestrom_phragmen.errors import InputError, UndecidedError
+from enestrom_phragmen.properties.audit import audit
+from enestrom_phragmen.report.audit import audit_record, audit_report
+from enestrom_phragmen.rivals import RIVALS
+from enestrom_phragmen.rules import BASIC
+
+
+@click.command("audit", cls=options.Command)
+@options.files
+@click.option(
+    "--winners",
+    metavar="ID,ID,...",
+    help="Audit these instead of counting. A party once for each seat.",
+)
+@options.method_option
+@options.json_flag
+@options.election_options
+@options.rules_options
+@options.counting_options
+@options.reading_options
+def command(**given: Any) -> None:
+    """Check a result for proportionality, by section 2 of the paper.
+
+    A property that fails is shown with a witness: a set of candidates, its votes, and the seats
+    that they claim. The status is 1 if a theorem fails, and 3 if one could not be checked in full.
+
+    \b
+    Example:
+      enestrom audit board.txt --winners a,b,e
+    """
+    rules = options.rules_from(given)
+    ballots = options.ballots_from(given)
+    if given["winners"] is not None:
+        if rules != BASIC or given["method"] in RIVALS:
+            raise InputError(
+                "with --winners nothing is counted, so --method and variations do not apply"
+            )
+        elected = tuple(
+            ballots.candidate(i, "--winners") for i in options.id_list(given["winners"], ballots)
+        )
+        election = options.election_from(given, ballots, ballots.seats or len(elected))
+    else:
+        election = options.election_from(given, ballots)
+        if given["method"] in RIVALS:
+            elected = options.rival_count(RIVALS[given["method"]], election).elected
+        else:
+            count = options.count_from(given, election, rules)
+            if count.stopped:
+                so_far = ", ".join(count.elected) or "nobody"
+                raise UndecidedError(
+                    f"nothing to audit: {count.stopped.message}. Elected so far: {so_far}"
+                )
+            elected = count.elected
+    findings = audit(election, elected)
+    verdicts = {finding.verdict for finding in findings if finding.promised}
+    finish(
+        given["as_json"],
+        lambda: audit_record(findings, elected, election, ballots),
+        lambda: audit_report(findings, elected, election, ballots),
+        Status.FAILED
+        if "fails" in verdicts
+        else Status.STOPPED
+        if "incomplete" in verdicts
+        else Status.DONE,
+    )

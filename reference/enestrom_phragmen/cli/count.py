@@ -1,0 +1,108 @@
+"""`enestrom count`."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from enestrom_phragmen.arithmetic import continuing
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.cli import options
+from enestrom_phragmen.cli.output import Status, finish
+from enestrom_phragmen.counting import Count
+from enestrom_phragmen.outcomes import Outcomes
+from enestrom_phragmen.report.count_text import count_report, outcomes_text
+from enestrom_phragmen.report.record import Json, count_record, outcomes_fields
+from enestrom_phragmen.report.rivals import rival_record, rival_report
+from enestrom_phragmen.report.text import Names, sections
+from enestrom_phragmen.rivals import RIVALS
+from enestrom_phragmen.ties import all_outcomes
+
+
+@click.command("count", cls=options.Command)
+@options.files
+@options.method_option
+@options.json_flag
+@options.election_options
+@options.rules_options
+@options.counting_options
+@options.report_options
+@options.reading_options
+def command(**given: Any) -> None:
+    """Count an election, and explain it seat by seat.
+
+    Each FILE is one polling station: text, PrefLib .cat, Pabulib .pb, .abc.yaml, CSV or XLSX.
+    The FILE - is standard input. In a text file, the line '21: a b x' is 21 votes for a, b and x.
+
+    \b
+    Example:
+      enestrom count board.txt --seats 3
+    """
+    rules = options.rules_from(given)
+    if given["method"] in RIVALS:
+        return _count_by_rival(given)
+    ballots = options.ballots_from(given)
+    count = options.count_from(given, options.election_from(given, ballots), rules)
+    return finish_count(
+        given,
+        count,
+        ballots,
+        lambda: count_record(count, ballots, detail=given["detail"]),
+        lambda: count_report(count, ballots, detail=given["detail"]),
+        stopped=count.stopped is not None,
+    )
+
+
+def finish_count(
+    given: options.Given,
+    count: Count[Any],
+    ballots: Ballots,
+    record: Callable[[], Json],
+    report: Callable[[], str],
+    *,
+    stopped: bool,
+) -> None:
+    outcomes = None
+    if given["all_outcomes"]:
+        outcomes = continuing(
+            count,
+            lambda c, watch: all_outcomes(c, watch=watch),
+            given["arithmetic"],
+            check=given["check"],
+        )
+    status = Status.STOPPED if stopped else Status.DONE
+    _finish(given, outcomes, count.election.seats, ballots, record, report, status)
+
+
+def _count_by_rival(given: options.Given) -> None:
+    ballots = options.ballots_from(given)
+    election, rival = options.election_from(given, ballots), RIVALS[given["method"]]
+    result = options.rival_count(rival, election)
+    _finish(
+        given,
+        rival.outcomes(election) if given["all_outcomes"] else None,
+        election.seats,
+        ballots,
+        lambda: rival_record(given["method"], result, election, ballots),
+        lambda: rival_report(rival, result, election, ballots),
+        Status.DONE,
+    )
+
+
+def _finish(
+    given: options.Given,
+    outcomes: Outcomes | None,
+    seats: int,
+    ballots: Ballots,
+    record: Callable[[], Json],
+    report: Callable[[], str],
+    status: Status,
+) -> None:
+    finish(
+        given["as_json"],
+        lambda: record() | (outcomes_fields(outcomes) if outcomes else {}),
+        lambda: sections(
+            report(), outcomes_text(outcomes, seats, Names(ballots)) if outcomes else ""
+        ),
+        status,
+    )

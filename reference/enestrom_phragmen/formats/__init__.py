@@ -1,0 +1,95 @@
+"""From files to `Ballots`. There is one module for each format."""
+
+import sys
+from collections.abc import Sequence
+from hashlib import blake2b
+from os import PathLike, fspath
+from pathlib import Path
+
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats import (
+    abc_yaml,
+    csv_file,
+    election_json,
+    pabulib,
+    preflib,
+    text_format,
+    xlsx,
+)
+from enestrom_phragmen.formats.combining import combined
+from enestrom_phragmen.formats.decoding import decoded
+from enestrom_phragmen.formats.detection import format_of_bytes, format_of_text
+from enestrom_phragmen.formats.options import ReadOptions
+from enestrom_phragmen.formats.station import Station
+from enestrom_phragmen.limits import MAX_FILE_BYTES
+
+__all__ = ["ReadOptions", "file_bytes", "read_bytes", "read_files"]
+
+_TEXT_READERS = {
+    "text": text_format.read,
+    "cat": preflib.read,
+    "pb": pabulib.read,
+    "abc-yaml": abc_yaml.read,
+    "csv": csv_file.read,
+    "json": election_json.read,
+}
+
+
+def read_files(files: Sequence[str | PathLike[str]], options: ReadOptions) -> Ballots:
+    """Add up `files` as one election. The name `-` is standard input."""
+    if not files:
+        raise InputError("no file is given")
+    stations: dict[Path, Station] = {}
+    contents: dict[bytes, str] = {}
+    for file in [fspath(file) for file in files]:
+        station = Station("standard input" if file == "-" else file, options)
+        data = [file_bytes(file)]
+        if stations.setdefault(Path(file).resolve(), station) is not station:
+            raise station.error("this file is given twice, which would count its ballots twice")
+        if len(files) > 1:
+            first = contents.setdefault(blake2b(data[0]).digest(), station.name)
+            if first != station.name:
+                station.warn(f"has the same content as {first}. Both are counted")
+        _read(data, station)
+    return combined(list(stations.values()), options.case)
+
+
+def read_bytes(data: bytes, name: str, options: ReadOptions) -> Ballots:
+    """Read what would be in a file called `name`."""
+    station = Station(name, options)
+    _read([data], station)
+    return combined([station], options.case)
+
+
+def file_bytes(file: str) -> bytes:
+    """The content of `file`, unless it is missing or over the limit."""
+    too_large = InputError(f"{file}: larger than the limit of {MAX_FILE_BYTES:,} bytes")
+    data = bytearray()
+    try:
+        if file != "-" and Path(file).stat().st_size > MAX_FILE_BYTES:
+            raise too_large
+        with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
+            while block := stream.read(2**20):
+                data += block
+                if len(data) > MAX_FILE_BYTES:
+                    raise too_large
+    except OSError as error:
+        raise InputError(f"{file[:200]}: cannot be read: {error.strerror}") from None
+    return bytes(data)
+
+
+def _read(data: list[bytes], station: Station) -> None:
+    """`data` is emptied, so that a large file is not held as bytes and as text together."""
+    options = station.options
+    station.format = options.format or format_of_bytes(data[0], station) or ""
+    if station.format == "xlsx":
+        xlsx.read(data.pop(), station)
+    else:
+        text = decoded(data.pop(), station)
+        station.format = station.format or format_of_text(text)
+        _TEXT_READERS[station.format](text, station)
+    if unused := options.unused_by(station.format):
+        station.warn(f"{', '.join(unused)} has no meaning for the format {station.format}")
+    if not station.weights:
+        station.warn("holds no ballots")

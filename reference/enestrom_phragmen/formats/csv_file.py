@@ -1,0 +1,95 @@
+"""CSV: finding the delimiter, and cutting the text into rows."""
+
+import csv
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from enestrom_phragmen.formats import table
+from enestrom_phragmen.formats.columns import role_by_heading
+from enestrom_phragmen.formats.decoding import lines
+from enestrom_phragmen.formats.header import SAMPLE, Row, find_header
+from enestrom_phragmen.formats.marks import mark
+from enestrom_phragmen.formats.numbers import is_number
+from enestrom_phragmen.formats.station import Station, tidy
+
+_DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+_NO_DELIMITER = "\x1f"
+
+
+def read(text: str, station: Station) -> None:
+    first = text[:8].partition("\n")[0]
+    if len(first) == 5 and first.lower().startswith("sep=") and first[4] in _DELIMITERS:
+        delimiter, text = first[4], text[5:]  # Excel's hint; its line stays, to keep the numbers
+    else:
+        delimiter = _delimiter(text[:1_000_000], station.options.header_row)
+    if delimiter not in (",", _NO_DELIMITER):
+        station.notes.append(f"cells parted by {_DELIMITERS[delimiter]}")
+    table.read(lambda: csv_rows(text, delimiter, station), station, delimiter != ";")
+
+
+def csv_rows(text: str, delimiter: str, station: Station) -> Iterator[Row]:
+    """Each row, with the line on which it starts."""
+    exhausted = False
+
+    def with_line_ends() -> Iterator[str]:
+        nonlocal exhausted
+        yield from (line + "\n" for line in lines(text))
+        exhausted = True
+
+    reader = csv.reader(with_line_ends(), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if exhausted:  # Only an open quote reads past the last line, swallowing all of them.
+                raise station.error("a quotation mark is opened and never closed", line)
+            yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise station.error(
+            f"not valid CSV: {error}. Is a quotation mark left open?", line
+        ) from None
+
+
+def looks_like_table(text: str) -> bool:
+    """Whether a file of unknown format has a header row over marks, or a column such as `id`."""
+    return any(_evidence(_sample(text, d), None)[1] for d in _DELIMITERS)
+
+
+def _sample(text: str, delimiter: str) -> list[Row]:
+    reader = csv.reader(lines(text), delimiter=delimiter, skipinitialspace=True)
+    rows: list[Row] = []
+    with suppress(csv.Error):  # `csv_rows` reports it
+        for cells in islice(reader, SAMPLE):
+            rows.append((reader.line_num, cells))
+    return rows
+
+
+def _evidence(rows: list[Row], header_row: int | None) -> tuple[bool, bool, float, int]:
+    """How well `rows` make a table: is it one, is it one of ballots, how regular, how wide."""
+    header = find_header(rows, header_row or None)
+    if header is None or len(header[1]) < 2:
+        return False, False, 0.0, 0
+    line, headings = header
+    body = [cells for number, cells in rows if number > line and any(cells)]
+    cells = [cell for row in body for cell in map(tidy, row) if cell]
+    marked = sum(mark(cell) is not None or is_number(cell) for cell in cells)
+    ticked = sum(mark(cell) is not None for cell in cells)
+    regular = sum(len(row) == len(headings) for row in body) / max(1, len(body))
+    named = any(role_by_heading(tidy(heading)) for heading in headings)
+    on_top = not any(any(cells) for number, cells in rows if number < line)
+    is_table = on_top or named or 2 * marked > len(cells) or bool(header_row)
+    of_ballots = regular > 0.5 and (named or (4 * ticked > 3 * len(cells) and _repeats(body)))
+    return is_table, is_table and of_ballots, regular, len(headings)
+
+
+def _repeats(body: list[list[str]]) -> bool:
+    """Marks repeat within a row, or are digits or gaps. Names such as `x, y` do none of that."""
+    rows = [[tidy(cell) for cell in row] for row in body]
+    return any(len(set(row)) < len(row) or {"", "0"}.intersection(row) for row in rows)
+
+
+def _delimiter(text: str, header_row: int | None) -> str:
+    evidence = {d: _evidence(_sample(text, d), header_row) for d in _DELIMITERS}
+    best = max(evidence, key=evidence.__getitem__)
+    return best if evidence[best][0] else _NO_DELIMITER

@@ -1,0 +1,80 @@
+"""Bytes to text, in this one place: encodings, line ends, accents and invisible characters."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from unicodedata import normalize
+
+from enestrom_phragmen.formats.station import Station
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|[\xe1-\xe9][\x80-\xbf]{2}")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
+_BLOCK = 2**20
+
+
+def decoded(data: bytes, station: Station) -> str:
+    """The text of a file, composed (NFC), with `\\n` for every line end."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = marked or station.options.encoding or _unmarked_utf16(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding or _UTF8_LETTER.search(data):
+            raise _undecodable(data, error, station) from None
+        text = _as_code_page(data, station)
+    except (LookupError, ValueError):
+        raise station.error(f"--encoding {encoding!r} is not a known text encoding") from None
+    if encoding not in (None, "utf-8"):
+        station.notes.append(f"encoding {encoding}")
+    if "\0" in text:
+        raise station.error("this is not a text file", text.count("\n", 0, text.index("\0")) + 1)
+    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    return without_invisibles(text)
+
+
+def without_invisibles(text: str) -> str:
+    """`text` with its accents composed, and without characters that only steer its layout."""
+    return text if text.isascii() else normalize("NFC", _INVISIBLE.sub("", text))
+
+
+def lines(text: str) -> Iterator[str]:
+    """The lines of `text`, without their ends, and without holding them all at once."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK)
+        end = len(text) - text.endswith("\n") if end < 0 else end
+        yield from text[start:end].split("\n")
+        start = end + 1
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Ballot files are mostly ASCII, whose second byte in UTF-16 is zero."""
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) * 4 <= len(data[:2000]) or min(even, odd) * 10 > max(even, odd):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _as_code_page(data: bytes, station: Station) -> str:
+    """A wrong one-byte code page misspells names, but keeps them apart, so it moves no vote."""
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError as error:
+        raise _undecodable(data, error, station) from None
+    station.warn("not UTF-8, so read as Windows-1252. If names look wrong, give --encoding")
+    return text
+
+
+def _undecodable(data: bytes, error: UnicodeDecodeError, station: Station) -> ValueError:
+    return station.error(
+        f"byte 0x{data[error.start]:02x} is not valid text in the encoding of the rest of the "
+        "file. Save the file as UTF-8, or give --encoding, such as --encoding cp1250",
+        data.count(b"\n", 0, error.start) + 1,
+    )

@@ -1,0 +1,59 @@
+"""A table with one column of names, as form tools export a question with checkboxes."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from enestrom_phragmen.formats.columns import Column
+from enestrom_phragmen.formats.header import Row
+from enestrom_phragmen.formats.station import Station, tidy
+
+_SEPARATORS = ("\n", ";", "|", ",")
+"""In order of preference: a name is likelier to hold a comma than any of the others."""
+
+
+class NamesColumn:
+    def __init__(self, column: Column, rows: Iterator[Row], line: int, station: Station) -> None:
+        self._position, self._station = column.position, station
+        cells: dict[str, int] = {}
+        for number, row in rows:
+            if len(row) > column.position:
+                cells.setdefault(row[column.position].strip(), number)
+        given = station.options.separator
+        found = next((s for s in _SEPARATORS if any(s in cell for cell in cells)), "")
+        self._separator = " " if given == "space" else given or found
+        first_line: dict[str, int] = {}
+        for cell, number in cells.items():
+            for name in self._split(cell):
+                first_line.setdefault(name, number)
+        if not given:
+            self._refuse_unclear(first_line)
+        if station.options.header_row is None and first_line.keys() & self._split(column.heading):
+            raise station.error(
+                "the first row looks like a ballot. Give --header-row 0 if there is no header, "
+                f"or --header-row {line} if it is one",
+                line,
+            )
+        parted = f", parted by {self._separator!r}" if self._separator else ""
+        station.notes.append(f"names from column {column}{parted}")
+
+    def approved(self, cells: list[str], line: int) -> list[str]:
+        return self._split(cells[self._position])
+
+    def _split(self, cell: str) -> list[str]:
+        pieces = cell.split(self._separator) if self._separator else [cell]
+        return [name for piece in pieces if (name := tidy(piece))]
+
+    def _refuse_unclear(self, first_line: dict[str, int]) -> None:
+        """A name that is made of other names means that we may have split at the wrong sign."""
+        words = Counter(word for name in first_line for word in set(name.split()))
+        for name, line in first_line.items():
+            joined = any(
+                sign in name and any(tidy(part) in first_line for part in name.split(sign))
+                for sign in _SEPARATORS
+            )
+            if joined or (not self._separator and any(words[word] > 1 for word in name.split())):
+                raise self._station.error(
+                    f"{name[:60]!r} could be one name or several. Give --separator with the sign "
+                    "that stands between names, such as ';', or --separator space",
+                    line,
+                )

@@ -1,0 +1,91 @@
+"""The results of `verify` and `conform`."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.report.count_text import elected_text, summary
+from enestrom_phragmen.report.record import FORMAT_VERSION, STANDARD_VERSION, Json, ballots_fields
+from enestrom_phragmen.report.text import Names, how_read, paragraph, plain, sections, table
+from enestrom_phragmen.standard.conformance import Result, by_clause
+from enestrom_phragmen.standard.verification import Verification
+
+_FAILURES_SHOWN = 12
+
+
+def verification_record(result: Verification, ballots: Ballots) -> Json:
+    wrong = result.difference
+    return {
+        "format_version": FORMAT_VERSION,
+        "valid": wrong is None,
+        "error": wrong and {"seat": wrong.seat, "path": list(wrong.path), "message": str(wrong)},
+        "notes": list(result.notes),
+        **ballots_fields(ballots),
+    }
+
+
+def verification_report(result: Verification, ballots: Ballots) -> str:
+    names, count = Names(ballots), result.count
+    if result.difference or not count:
+        return sections(
+            how_read(ballots),
+            paragraph(plain(f"The record is WRONG, first at {result.difference}.")),
+        )
+    return sections(
+        how_read(ballots),
+        "Recounted with the record's seats, capacities and rules. Compare them with "
+        "the regulations.",
+        summary(count, names),
+        "\n".join(map(paragraph, result.notes)),
+        elected_text("Elected", count.elected, names),
+        "The record is valid: every step follows from the ballots.",
+    )
+
+
+def conformance_record(results: Sequence[Result], parts: Sequence[str]) -> Json:
+    return {
+        "format_version": FORMAT_VERSION,
+        "standard": STANDARD_VERSION,
+        "parts": list(parts),
+        "passed": not any(failure for _, failure in results),
+        "clauses": [row._asdict() for row in by_clause(results)],
+        "vectors": [
+            {
+                "id": vector["id"],
+                "part": vector["part"],
+                "clauses": vector["clauses"],
+                "failure": failure and failure._asdict(),
+            }
+            for vector, failure in results
+        ],
+    }
+
+
+def conformance_report(results: Sequence[Result], parts: Sequence[str]) -> str:
+    failures = [(vector, failure) for vector, failure in results if failure]
+    traced = Counter(failure.clause for _, failure in failures)
+    rows = (
+        (
+            row.clause,
+            row.title,
+            f"{row.passed}/{row.passed + row.failed}",
+            "FAIL" if row.failed else "pass",
+            traced[row.clause] or "",
+        )
+        for row in by_clause(results)
+    )
+    failed_parts = {vector["part"] for vector, _ in failures}
+    return sections(
+        table(["Clause", "Title", "Vectors", "Verdict", "First wrong here"], rows, "llrlr"),
+        "\n".join(
+            paragraph(plain(f"{vector['id']} (clause {failure.clause}): {failure.message}"), "    ")
+            for vector, failure in failures[:_FAILURES_SHOWN]
+        ),
+        "--json lists every failure." if len(failures) > _FAILURES_SHOWN else "",
+        paragraph(
+            f"Standard {STANDARD_VERSION}: {len(results) - len(failures)} of {len(results)} "
+            "vectors pass. "
+            + "; ".join(f"{part}: {'FAIL' if part in failed_parts else 'pass'}" for part in parts)
+            + "."
+        ),
+    )

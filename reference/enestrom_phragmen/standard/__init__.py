@@ -1,0 +1,1 @@
+"""Holding records and other programs to the standard: `verify` and `conform`."""

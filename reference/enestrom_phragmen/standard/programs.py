@@ -1,0 +1,62 @@
+"""Running another program on one request, within limits of time and output."""
+
+import os
+import signal
+import subprocess
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from tempfile import TemporaryFile
+from typing import IO, Final
+
+from enestrom_phragmen.errors import InputError
+
+MAX_OUTPUT_BYTES: Final = 50_000_000
+
+
+class ProgramError(Exception):
+    """The program gave no answer."""
+
+
+def run_program(command: Sequence[str], request: bytes, seconds: float) -> bytes:
+    """Its standard output. Files stand in for pipes, so no child can block us by holding one."""
+    with TemporaryFile() as stdin, TemporaryFile() as stdout, TemporaryFile() as stderr:
+        stdin.write(request)
+        stdin.seek(0)
+        try:
+            process = subprocess.Popen(
+                command, stdin=stdin, stdout=stdout, stderr=stderr, start_new_session=True
+            )
+        except OSError as error:
+            raise InputError(f"cannot run {command[0]!r}: {error.strerror}") from None
+        try:
+            _wait(process, seconds, [stdout, stderr])
+        finally:
+            _end(process)
+        stdout.seek(0)
+        stderr.seek(0)
+        if process.returncode:
+            said = " ".join(stderr.read(MAX_OUTPUT_BYTES).decode(errors="replace").split())
+            raise ProgramError(
+                f"exit status {process.returncode}{': ' if said else ''}{said[-200:]}"
+            )
+        return stdout.read(MAX_OUTPUT_BYTES)
+
+
+def _wait(process: subprocess.Popen[bytes], seconds: float, outputs: list[IO[bytes]]) -> None:
+    deadline = time.monotonic() + seconds
+    while process.poll() is None:
+        if time.monotonic() > deadline:
+            raise ProgramError(f"no answer within {seconds:g} s")
+        if sum(os.fstat(output.fileno()).st_size for output in outputs) > MAX_OUTPUT_BYTES:
+            raise ProgramError(f"more than {MAX_OUTPUT_BYTES:,} bytes of output")
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(0.02)
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    if hasattr(os, "killpg"):
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(process.pid, signal.SIGKILL)
+    process.kill()
+    process.wait()
