@@ -148,7 +148,11 @@ class House:
             mine = [
                 seat
                 for seat, (holder, _) in self.seats.items()
-                if leaver in (holder, f"{holder}@{seat}") and (seat, holder) not in vacated
+                if (seat, holder) not in vacated
+                and (
+                    leaver == f"{holder}@{seat}"
+                    or (leaver == holder and f"{holder}@{seat}" not in leavers)
+                )
             ]
             refuse_if(not mine)
             holder, paid = self.seats[mine[-1]]

@@ -143,9 +143,9 @@ def _seats_of(leavers: Sequence[str], held: dict[int, Step[N]]) -> dict[int, Ste
         free = [seat for seat, step in held.items() if step.winner == name and seat not in taken]
         seat = free[-1] if free else explicit.get(name)
         if seat is None or seat in vacated:
-            holders = dict.fromkeys(step.winner for s, step in held.items() if s not in vacated)
+            holders = dict.fromkeys(step.winner for s, step in held.items() if s not in taken)
             raise InputError(
-                f"{name!r} holds no seat to vacate. The ids that hold one: {', '.join(holders)}"
+                f"{name!r} holds no seat to vacate. Those who can: {', '.join(holders) or 'nobody'}"
             )
         taken.add(seat)
         vacated[seat] = held[seat]

@@ -17,7 +17,7 @@ _NUMBERS = frozenset({"valid_votes", "blank_votes", "quota", "weight", "support"
 _HOLD_NUMBERS = frozenset({"supports", "paid", "values"})
 _OPTIONAL = frozenset({"vote_types", "paid", "values", "labels"})
 _CAUSE_FIRST = (
-    *("refused", "seats", "candidates", "labels", "rules", "blank_votes", "valid_votes"),
+    *("seats", "candidates", "labels", "rules", "blank_votes", "valid_votes"),
     *("vote_types", "seat", "leaver", "quota", "supports", "support", "tied", "winner", "factor"),
     *("paid", "values", "steps", "elected", "vacate", "at_once", "vacancies", "step", "substitute"),
     *("stopped", "reason", "substitutes", "members", "ties", "outcomes_cut", "outcomes"),
@@ -123,7 +123,7 @@ def _is_right_number(found: Any, expected: Any) -> bool:
             raise
         return False
     low, high = bounds(x)
-    if upper - lower > WIDEST * max(1, abs(low), abs(high)):
+    if upper - lower > WIDEST * max(Fraction(1), abs(low), abs(high)):
         return False
     return (lower <= low or bool(x >= lower)) and (high <= upper or bool(x <= upper))
 
