@@ -73,6 +73,8 @@ def continuing(
 
 def check_substitution(result: Substitution[Any]) -> None:
     """Raise `ContractError` unless each substitute was elected from the right votes."""
+    if not invariants.elects_newcomers(result):
+        raise ContractError("a vacancy breaks the contract: elects_newcomers")
     holds: Callable[..., bool] = invariants.restores_payments
     if result.count.arithmetic == "certified":
         from enestrom_phragmen.certified.checking import restores_payments as holds

@@ -5,10 +5,9 @@ definitions, so they stand in `invariants`.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from math import ceil
 
 from enestrom_phragmen.election import Capacity
-from enestrom_phragmen.field import N
+from enestrom_phragmen.field import N, ceiling
 
 
 def total(v: Iterable[N], zero: N) -> N:
@@ -107,7 +106,7 @@ def simple_fraction_value(v_k: N, w_star: N, q: N) -> N:
 
     It is the largest such share that costs them no more than a quota. Needs $w_* > 0$.
     """
-    shares = ceil(w_star / q)
+    shares = ceiling(w_star / q)
     return v_k - v_k / shares
 
 

@@ -34,6 +34,11 @@ def is_zero(x: OrderedField) -> bool:
     return x.__eq__(0)
 
 
+def ceiling(x: OrderedField) -> int:
+    """Not `math.ceil`, in which CrossHair swaps a symbolic number for one sample of it."""
+    return x.__ceil__()
+
+
 def embedded(x: Fraction, one: N) -> N:
     """The rational `x` as a number of the field whose unit is `one`."""
     return one * x.numerator / x.denominator

@@ -4,13 +4,13 @@ CrossHair checks these predicates on symbolic votes, and `--check` runs them on 
 call nothing in `equations`, so that a fault there cannot hide by turning up on both sides.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import ceil
 from typing import Protocol
 
 from enestrom_phragmen.errors import ContractError
-from enestrom_phragmen.field import N, is_zero
+from enestrom_phragmen.field import N, ceiling, is_zero
 from enestrom_phragmen.procedure import Contest, State, Step
 from enestrom_phragmen.substitutes import Substitution
 
@@ -60,7 +60,7 @@ def pays_a_simple_fraction(w_before: N, w_after: N, q: N) -> bool:
     price = w_before - w_after
     if not 0 < price <= q:
         return False
-    c = ceil(w_before / price)
+    c = ceiling(w_before / price)
     return c * price == w_before and (c - 1) * q < w_before
 
 
@@ -181,6 +181,11 @@ def threshold_is_met(step: Step[N]) -> bool:
     return not falls_short(step.before, step)
 
 
+def follows_tie_order(step: Step[N]) -> bool:
+    """The earliest of the leaders wins. It is no law, since a tie may be broken in other ways."""
+    return step.winner == next(i for i in step.before.capacities if i in step.tied)
+
+
 class Law(Protocol):
     """Something that is true of every step, in every variation and every field."""
 
@@ -230,6 +235,13 @@ def restores_payments(last: State[N], vacated: Sequence[Step[N]], reopened: Stat
             last.votes.approvals, last.votes.values, reopened.votes.values, paid, strict=True
         )
     )
+
+
+def elects_newcomers(result: Substitution[N]) -> bool:
+    """§7: nobody who has left comes back, so each seat ever held takes up a place on a list."""
+    ever_held = Counter([*result.count.elected, *result.substitutes])
+    m = result.count.election.capacities
+    return all(n_i <= (m[i] or n_i) for i, n_i in ever_held.items())
 
 
 def restorations(result: Substitution[N]) -> Iterator[tuple[State[N], list[Step[N]], State[N]]]:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
-from math import ceil
 from typing import Generic, NamedTuple
 
 from enestrom_phragmen.ballots import vote_types
@@ -11,7 +10,7 @@ from enestrom_phragmen.counting import Count
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.equations import reduced_value, unchanged_value
 from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.field import N
+from enestrom_phragmen.field import N, ceiling
 from enestrom_phragmen.procedure import State
 
 
@@ -187,7 +186,7 @@ def run_length(x: Shares[N], rho: N) -> int:
 
     It can be $n + 1$, so the run of seats is $\min(k, n)$.
     """
-    return ceil(limit_of_run(x) / rho)
+    return ceiling(limit_of_run(x) / rho)
 
 
 def limit_of_run(x: Shares[N]) -> N:

@@ -1,0 +1,1 @@
+"""The formal checks: `python -m spec.proofs`."""

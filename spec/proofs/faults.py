@@ -1,0 +1,303 @@
+"""A check of the checks: faults planted in a copy of the package, for the solvers to find.
+
+A fault counts as caught only if its obligation is refuted with a counterexample. Failing to
+confirm is not enough, and no example test takes part.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Final, NamedTuple
+
+import enestrom_phragmen
+from enestrom_phragmen.contracts.runner import Verdict
+from spec import HERE
+
+
+class Fault(NamedTuple):
+    name: str
+    module: str
+    right: str
+    wrong: str
+    obligation: str
+
+
+_SIX: Final = "return (1 - q / w_star) * v_k"
+
+FAULTS: Final = tuple(
+    Fault(*fields)
+    for fields in [
+        (
+            "q/(w+1) in (6)",
+            "equations",
+            _SIX,
+            "return (1 - q / (w_star + 1)) * v_k",
+            "crosshair.equation_10",
+        ),
+        (
+            "Half the price in (6)",
+            "equations",
+            _SIX,
+            "return (1 - q / w_star / 2) * v_k",
+            "z3.total_step",
+        ),
+        (
+            "Twice the price in (6)",
+            "equations",
+            _SIX,
+            "return (1 - 2 * q / w_star) * v_k",
+            "z3.theorem_2_1_step",
+        ),
+        ("Each type pays q", "equations", _SIX, "return v_k - q", "crosshair.later_seat"),
+        (
+            "(6) is wrong for one rare support",
+            "equations",
+            _SIX,
+            f"{_SIX} if w_star != 7_654_321 else v_k",
+            "crosshair.equation_9",
+        ),
+        (
+            "A support is wrong for one rare weight",
+            "equations",
+            "if i in A_k), zero)",
+            "if i in A_k and v_k != 90_210), zero)",
+            "crosshair.later_seat",
+        ),
+        ("Hare for Droop", "equations", "return v / (n + 1)", "return v / n", "z3.corollary_1"),
+        (
+            "Droop plus one",
+            "equations",
+            "return v / (n + 1)",
+            "return v / (n + 1) + 1",
+            "crosshair.first_seat",
+        ),
+        (
+            "A quota that is too small",
+            "equations",
+            "return v / (n + 1)",
+            "return v / (n + 2)",
+            "z3.p_conclusion",
+        ),
+        (
+            "Droop for Hare",
+            "equations",
+            "return v / n\n",
+            "return v / (n + 1)\n",
+            "crosshair.other_quotas",
+        ),
+        (
+            "A vote is divided among its names",
+            "equations",
+            "total((v_k for A_k",
+            "total((v_k / len(A_k) for A_k",
+            "z3.sums_step",
+        ),
+        (
+            "The total misses the first type",
+            "equations",
+            "return sum(v, zero)",
+            "return sum(list(v)[1:], zero)",
+            "z3.sums_step",
+        ),
+        (
+            "Least support wins",
+            "equations",
+            "return max(w.values())",
+            "return min(w.values())",
+            "z3.group_conclusion",
+        ),
+        (
+            "A near miss is a tie",
+            "equations",
+            "if w_i == w_star)",
+            "if 10**9 * (w_star - w_i) <= w_star)",
+            "crosshair.later_seat",
+        ),
+        (
+            "A tie is not reported",
+            "equations",
+            "if w_i == w_star)",
+            "if w_i == w_star)[:1]",
+            "crosshair.later_seat",
+        ),
+        (
+            "Two seats at once",
+            "equations",
+            "n.get(i_star, 0) + 1}",
+            "n.get(i_star, 0) + 2}",
+            "z3.capacity_step",
+        ),
+        (
+            "Capacity is ignored",
+            "equations",
+            "if n_star == m_star else I",
+            "if False else I",
+            "crosshair.first_seat",
+        ),
+        (
+            "Every winner drops out",
+            "equations",
+            "if n_star == m_star else I",
+            "if True else I",
+            "z3.capacity_step",
+        ),
+        (
+            "A seat below the quota is free",
+            "equations",
+            "return 0 * v_k",
+            "return v_k",
+            "crosshair.equation_11",
+        ),
+        (
+            "Floor for ceiling in (13)",
+            "equations",
+            "ceiling(w_star / q)",
+            "max(1, -ceiling(0 - w_star / q))",
+            "crosshair.equation_13",
+        ),
+        (
+            "Floor plus one in (13)",
+            "equations",
+            "ceiling(w_star / q)",
+            "1 - ceiling(0 - w_star / q)",
+            "crosshair.equation_13",
+        ),
+        (
+            "Exactly the threshold fails",
+            "equations",
+            "w_star >= alpha * q",
+            "w_star > alpha * q",
+            "crosshair.threshold",
+        ),
+        (
+            "Votes that are not empty are dropped",
+            "equations",
+            "not any(i in I",
+            "not all(i in I",
+            "crosshair.updated_quota",
+        ),
+        (
+            "The whole value is restored",
+            "equations",
+            "v_k + v_k_before - v_k_after",
+            "v_k + v_k_before",
+            "crosshair.substitute",
+        ),
+        (
+            "Non-supporters are charged",
+            "votes",
+            "if i_star in A_k else",
+            "if True else",
+            "z3.theorem_2_2_step",
+        ),
+        (
+            "No clamp at zero",
+            "variations",
+            "if rules.negative_votes or w_star >= q:",
+            "if True:",
+            "crosshair.remark_1_2",
+        ),
+        (
+            "Negative votes are clamped",
+            "variations",
+            "if rules.negative_votes or w_star >= q:",
+            "if w_star >= q:",
+            "crosshair.negative_votes",
+        ),
+        (
+            "No rule for a support of zero",
+            "variations",
+            "if is_zero(w_star):",
+            "if False:",
+            "crosshair.negative_votes",
+        ),
+        (
+            "The updated quota forgets the seats given",
+            "variations",
+            "v_s, n - s, one",
+            "v_s, n, one",
+            "crosshair.updated_quota",
+        ),
+        (
+            "The latest in the tie order wins",
+            "procedure",
+            "else lead.tied[0]",
+            "else lead.tied[-1]",
+            "crosshair.later_seat",
+        ),
+        (
+            "The ineligible can win",
+            "procedure",
+            "votes.contenders(state.eligible)",
+            "votes.contenders(tuple(state.capacities))",
+            "crosshair.substitute",
+        ),
+        (
+            "The threshold is ignored",
+            "procedure",
+            "if is_blocked(state, lead):",
+            "if False:",
+            "crosshair.threshold",
+        ),
+        (
+            "The wrong step is restored",
+            "substitutes",
+            "vacated[seat] = held[seat]",
+            "vacated[seat] = replace(held[seat], before=held[1].before, after=held[1].after)",
+            "z3.vacancies",
+        ),
+        (
+            "The leaver can stand again",
+            "substitutes",
+            "votes=votes, allocated=allocated)",
+            "votes=votes, allocated=allocated, eligible=(step.winner, *state.eligible))",
+            "crosshair.substitute",
+        ),
+        (
+            "(21) charges the wrong support",
+            "two_parties",
+            "w = x.alpha + x.zeta",
+            "w = x.alpha",
+            "crosshair.equation_21",
+        ),
+        (
+            "(20) has the Hare quota",
+            "two_parties",
+            "return one / (n + 1)",
+            "return one / n",
+            "z3.lemma_1_base",
+        ),
+    ]
+)
+
+
+def verdict_on(fault: Fault) -> Verdict:
+    """What its obligation says of the package with `fault` in it."""
+    with TemporaryDirectory() as folder:
+        package = Path(folder, "enestrom_phragmen")
+        shutil.copytree(
+            Path(enestrom_phragmen.__file__).parent,
+            package,
+            ignore=shutil.ignore_patterns("__pycache__"),
+        )
+        file = package / f"{fault.module}.py"
+        source = file.read_text(encoding="utf-8")
+        if source.count(fault.right) != 1:
+            return Verdict("open", f"{fault.right!r} does not stand exactly once in {file.name}")
+        file.write_text(source.replace(fault.right, fault.wrong), encoding="utf-8")
+        command = [sys.executable, "-m", "spec.proofs", "--json", "--only", fault.obligation]
+        done = subprocess.run(
+            command,
+            capture_output=True,
+            text=True,
+            cwd=HERE.parent,
+            env=os.environ | {"PYTHONPATH": folder},
+        )
+    if not done.stdout:
+        return Verdict("open", done.stderr[-300:])
+    (row,) = json.loads(done.stdout)["obligations"]
+    return Verdict(row["status"], row["detail"])

@@ -1,0 +1,136 @@
+"""Everything that the formal checks must confirm, each with the scope that it really has."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Final, NamedTuple
+
+from enestrom_phragmen.contracts.runner import Verdict, crosshair
+from spec.proofs import bounded, discoveries, harnesses, induction, lemmas
+from spec.proofs.terms import Path, prove
+
+
+class Obligation(NamedTuple):
+    id: str
+    claim: str
+    paper: str
+    tool: str
+    scope: str
+    check: Callable[[], Verdict]
+
+
+def _crosshair(harness: Callable[..., object], claim: str, paper: str, scope: str) -> Obligation:
+    name = harness.__name__
+    return Obligation(
+        f"crosshair.{name}",
+        claim,
+        paper,
+        "CrossHair",
+        scope,
+        partial(crosshair, f"{harness.__module__}.{name}"),
+    )
+
+
+def _z3(claim: Callable[[Path], bool], paper: str, scope: str = "All sizes") -> Obligation:
+    return Obligation(
+        f"z3.{claim.__name__}",
+        str(claim.__doc__).splitlines()[0],
+        paper,
+        "z3",
+        scope,
+        partial(prove, claim),
+    )
+
+
+def _discovery(search: Callable[[], Verdict], paper: str) -> Obligation:
+    return Obligation(
+        f"found.{search.__name__}", str(search.__doc__), paper, "z3", "One counterexample", search
+    )
+
+
+_SEAT: Final = "One seat, 2 candidates, 3 vote types, any whole weights"
+_TYPES: Final = "3 vote types, any whole weights, any rational quota"
+
+OBLIGATIONS: Final = (
+    _crosshair(
+        harnesses.equation_9, "The winner's support falls by exactly q.", "(9)", "Any rationals"
+    ),
+    _crosshair(harnesses.equation_10, "The total falls by exactly q.", "(10)", _TYPES),
+    _crosshair(
+        harnesses.equation_11, "Below a quota, the support falls to 0.", "(11)", "Any rationals"
+    ),
+    _crosshair(
+        harnesses.equation_12, "Below a quota, the total falls by less than q.", "(12)", _TYPES
+    ),
+    _crosshair(
+        harnesses.remark_1_2,
+        "A value stays between 0 and what it was.",
+        "Remark 1.2",
+        "Any whole numbers",
+    ),
+    _crosshair(
+        harnesses.equation_13,
+        "The price is the largest simple fraction within q.",
+        "(13)",
+        "Whole numbers, up to 12 quotas",
+    ),
+    _crosshair(harnesses.equation_21, "(21) keeps (24) and (25).", "Lemma 1", "Any rationals"),
+    _crosshair(harnesses.first_seat, "The first of two seats obeys every law.", "(1)-(12)", _SEAT),
+    _crosshair(harnesses.later_seat, "So does a later seat, at any quota.", "(2)-(12)", _SEAT),
+    _crosshair(
+        harnesses.other_quotas, "Every law, with the Hare quota or one of 7/2.", "§1.3", _SEAT
+    ),
+    _crosshair(
+        harnesses.simple_fractions,
+        "Every law, with simple fractions.",
+        "(13)",
+        f"{_SEAT}, up to 4 quotas",
+    ),
+    _crosshair(harnesses.negative_votes, "Every law, with negative votes.", "§1.3", _SEAT),
+    _crosshair(
+        harnesses.updated_quota,
+        "Every law, with an updated quota, and with empty votes dropped.",
+        "§1.3",
+        _SEAT,
+    ),
+    _crosshair(
+        harnesses.threshold, "The count stops exactly below a threshold of 3/4.", "§1.3", _SEAT
+    ),
+    _crosshair(harnesses.substitute, "A vacancy returns exactly what was paid.", "§7", _SEAT),
+    _z3(bounded.three_candidates, "(2)-(12)", "One seat, 3 candidates, any real weights"),
+    _z3(bounded.vacancies, "§7", "2 seats, 2 slates of 2, any real weights"),
+    _z3(induction.sums_base, "Votes to sums: base"),
+    _z3(induction.sums_step, "Votes to sums: step"),
+    _z3(induction.values_step, "Remark 1.2: step"),
+    _z3(induction.prices, "(9)-(13), §1.3"),
+    _z3(induction.capacity_step, "(4), (5): step"),
+    _z3(induction.capacity_sums, "(4), (5): sums"),
+    _z3(induction.total_base, "v[s] = v - sq, p ≤ n: base"),
+    _z3(induction.total_step, "v[s] = v - sq, p ≤ n: step"),
+    _z3(induction.total_conclusion, "v[s] = v - sq: conclusion"),
+    _z3(induction.p_conclusion, "p ≤ n: conclusion"),
+    _z3(induction.group_base, "Theorems 2.1, 2.2: base"),
+    _z3(induction.theorem_2_1_step, "Theorem 2.1: step"),
+    _z3(induction.theorem_2_2_step, "Theorem 2.2: step"),
+    _z3(induction.group_conclusion, "Theorems 2.1, 2.2: conclusion"),
+    _z3(induction.corollary_1, "Corollary 1"),
+    _z3(induction.theorem_3_1_base, "Theorem 3.1: base"),
+    _z3(induction.theorem_3_1_step, "Theorem 3.1: step"),
+    _z3(induction.theorem_3_1_conclusion, "Theorem 3.1: conclusion"),
+    _z3(lemmas.lemma_1_base, "Lemma 1: base"),
+    _z3(lemmas.lemma_1_step, "Lemma 1: step"),
+    _z3(lemmas.lemma_1_conclusion, "Lemma 1: conclusion"),
+    _z3(lemmas.lemma_2_from_a, "Lemma 2"),
+    _z3(lemmas.lemma_2_from_b, "Lemma 2"),
+    _z3(lemmas.lemma_3_base, "Lemma 3: base"),
+    _z3(lemmas.lemma_3_step, "Lemma 3: step"),
+    _z3(lemmas.lemma_3_conclusion, "Lemma 3: conclusion"),
+    _discovery(discoveries.simple_fractions_break_theorem_2_1, "Remark 2.5"),
+    _discovery(discoveries.hare_quota_breaks_corollary_1, "Remark 2.2"),
+    _discovery(discoveries.negative_votes_break_theorem_3_1, "Remark 3.2"),
+)
+
+BY_ID: Final = {obligation.id: obligation for obligation in OBLIGATIONS}
+
+
+def verdict_for(name: str) -> Verdict:
+    return BY_ID[name].check()

@@ -1,0 +1,138 @@
+"""Speed and memory, as ratios measured in one run: `python -m tests.benchmarks.run`.
+
+Each whole command runs in a fresh process, so its time includes starting, reading and printing.
+The comparison with abcvoting needs `ENESTROM_CORPUS`. The status is 1 if a target is missed.
+"""
+
+import os
+import platform
+import subprocess
+import sys
+import time
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+
+from abcvoting import abcrules
+from abcvoting.preferences import Profile
+
+from enestrom_phragmen import Rules, count, read
+from tests.support import SCRIPTS, example_path
+
+REPEATS = 3
+missed = []
+
+# A child's peak memory starts at that of its parent, so a small process stands in between.
+MEASURE = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(time.perf_counter() - start, peak * (1 if sys.platform == "darwin" else 1024) / 1e6)
+"""
+
+
+def whole_command(*arguments):
+    """The least seconds and megabytes over a few runs."""
+    command = [sys.executable, "-c", MEASURE, SCRIPTS / "enestrom", "count", *map(str, arguments)]
+    runs = [map(float, subprocess.check_output(command).split()) for _ in range(REPEATS)]
+    return tuple(map(min, zip(*runs, strict=True)))
+
+
+def timed(function):
+    start = time.perf_counter()
+    result = function()
+    return time.perf_counter() - start, result
+
+
+def report(what, figure, target="", met=True):
+    print(f"| {what} | {figure} | {target}{'' if met else ', MISSED'} |", flush=True)
+    if not met:
+        missed.append(what)
+
+
+def against_abcvoting(corpus):
+    file = Path(corpus, "Poland_Lodz_2022.pb")
+    ballots = read(file)
+    index = {i: j for j, i in enumerate(ballots.candidates)}
+    single, merged = Profile(len(index)), Profile(len(index))
+    for A_k, v_k in ballots.vote_types:
+        single.add_voters([[index[i] for i in A_k]] * int(v_k))
+        merged.add_voter([index[i] for i in A_k])
+        merged[len(merged) - 1].weight = int(v_k)
+    rules = Rules(quota="hare")
+    ours, result = min(
+        (timed(lambda: count(ballots, 40, rules=rules)) for _ in range(REPEATS)), key=lambda x: x[0]
+    )
+    whole, _ = whole_command(file, "--seats", 40, "--quota", "hare")
+    report("Łódź, 40 seats, Hare quota: our count", f"{ours:.3f} s")
+    report("Our whole command", f"{whole:.2f} s")
+    for name, profile in ("the ballots as cast", single), ("equal ballots merged for it", merged):
+        theirs, (committee,) = timed(
+            lambda p=profile: abcrules.compute(
+                "phragmen-enestroem", p, 40, algorithm="fastest", resolute=True
+            )
+        )
+        assert set(committee) == {index[i] for i in result.elected}, "the winners differ"
+        report(f"abcvoting's count, on {name}", f"{theirs:.1f} s")
+        for what, seconds, target in ("count", ours, 100), ("whole command", whole, 20):
+            goal = (f"at least {target}", theirs >= target * seconds) if profile is single else ()
+            report(f"That, over our {what}", f"{theirs / seconds:.0f} times", *goal)
+
+
+def random_file(path, ballots, candidates, approvals, weights=1):
+    """Popularity is skewed, as in real elections. Most ballots are still distinct."""
+    random = Random(ballots)
+    with path.open("w") as file:
+        for _ in range(ballots):
+            names = {f"c{int(candidates * random.random() ** 2)}" for _ in range(approvals)}
+            print(f"{random.randint(1, weights)}:", *names, file=file)
+    return path
+
+
+def tenfold(what, small, large):
+    (t, m), (T, M) = whole_command(*small), whole_command(*large)
+    report(
+        f"{what}: time",
+        f"{t:.2f} s to {T:.2f} s, {T / t:.1f} times",
+        "at most 12 times",
+        12 * t >= T,
+    )
+    report(
+        f"{what}: memory",
+        f"{m:.0f} MB to {M:.0f} MB, {M / m:.1f} times",
+        "at most 12 times, and 1,000 MB",
+        min(12 * m, 1_000) >= M,
+    )
+
+
+def main():
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Measure | Figure | Target |\n|---|---|---|")
+    if corpus := os.environ.get("ENESTROM_CORPUS"):
+        against_abcvoting(corpus)
+    else:
+        report("Łódź against abcvoting", "skipped: ENESTROM_CORPUS is not set")
+    lists = example_path("equation-40")
+    report("The ballots of (40), 349 seats", f"{whole_command(lists, '--seats', 349)[0]:.2f} s")
+    tenfold(
+        "The same, 1,000 to 10,000 seats", [lists, "--seats", 1_000], [lists, "--seats", 10_000]
+    )
+    with TemporaryDirectory() as folder:
+        wide = random_file(Path(folder, "wide.txt"), 20_000, 1_000, 20, weights=1_000)
+        tenfold(
+            "20,000 weighted types, 1,000 candidates, 30 to 300 seats",
+            [wide, "--seats", 30],
+            [wide, "--seats", 300],
+        )
+        few, many = (random_file(Path(folder, f"{n}.txt"), n, 160, 6) for n in (100_000, 1_000_000))
+        tenfold(
+            "100,000 to 1,000,000 ballots, 160 candidates, 40 seats",
+            [few, "--seats", 40],
+            [many, "--seats", 40],
+        )
+    return bool(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
