@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 from math import lcm
+from operator import itemgetter
 from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
@@ -61,7 +62,7 @@ class Election:
     def common_denominator(self) -> int:
         """The least number that turns every weight into a whole number."""
         common, too_large = 1, 10**limits.MAX_COMMON_DENOMINATOR_DIGITS
-        for denominator in {k.weight.denominator for k in self.vote_types}:
+        for denominator in {d for _, d in self._ratios}:
             common = lcm(common, denominator)
             if common >= too_large:
                 raise InputError(
@@ -74,11 +75,15 @@ class Election:
     def whole_weights(self) -> tuple[int, ...]:
         """Each $v_k$ times the common denominator: the same proportions, in integers."""
         common = self.common_denominator
-        return tuple(v_k.numerator * (common // v_k.denominator) for _, v_k in self.vote_types)
+        return tuple([numerator * (common // d) for numerator, d in self._ratios])
+
+    @property
+    def _ratios(self) -> Iterable[tuple[int, int]]:
+        return (v_k.as_integer_ratio() for _, v_k in self.vote_types)
 
     @cached_property
     def _approved(self) -> frozenset[str]:
-        return frozenset(chain.from_iterable(k.approved for k in self.vote_types))
+        return frozenset(chain.from_iterable(map(itemgetter(0), self.vote_types)))
 
     def capacity_of(self, candidates: Iterable[str]) -> Capacity:
         """$m_J$, the seats that a set of candidates can fill between them."""
@@ -108,7 +113,8 @@ def _check_votes(election: Election) -> None:
         raise InputError("no valid ballots: none with a positive weight approves a candidate")
     if min(election.whole_weights) <= 0 or election.blank_votes < 0:
         raise InputError("every vote type needs a positive weight")
-    if not all(0 < len(A_k) == len(set(A_k)) for A_k, _ in election.vote_types):
+    A = list(map(itemgetter(0), election.vote_types))
+    if not all(A) or sum(map(len, A)) != sum(map(len, map(set, A))):
         raise InputError("every vote type must approve somebody, and nobody twice")
     if unknown := election._approved.difference(election.capacities):
         raise InputError(f"a ballot approves {min(unknown)!r}, who is not a declared candidate")

@@ -4,6 +4,8 @@ Each whole command runs in a fresh process, so its time includes starting, readi
 The comparison with abcvoting needs `ENESTROM_CORPUS`. The status is 1 if a target is missed.
 """
 
+import compileall
+import csv
 import os
 import platform
 import subprocess
@@ -17,7 +19,7 @@ from abcvoting import abcrules
 from abcvoting.preferences import Profile
 
 from enestrom_phragmen import Rules, count, read
-from tests.support import SCRIPTS, example_path
+from tests.support import ROOT, SCRIPTS, example_path
 
 REPEATS = 3
 missed = []
@@ -56,8 +58,10 @@ def against_abcvoting(corpus):
     ballots = read(file)
     index = {i: j for j, i in enumerate(ballots.candidates)}
     single, merged = Profile(len(index)), Profile(len(index))
+    rows = file.read_text(encoding="utf-8").partition("\nVOTES\n")[2].splitlines()
+    for row in csv.DictReader(rows, delimiter=";"):
+        single.add_voter([index[i] for i in row["vote"].split(",")])
     for A_k, v_k in ballots.vote_types:
-        single.add_voters([[index[i] for i in A_k]] * int(v_k))
         merged.add_voter([index[i] for i in A_k])
         merged[len(merged) - 1].weight = int(v_k)
     rules = Rules(quota="hare")
@@ -107,6 +111,7 @@ def tenfold(what, small, large):
 
 
 def main():
+    compileall.compile_dir(ROOT / "reference", quiet=1)  # as installing the package does
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Measure | Figure | Target |\n|---|---|---|")
     if corpus := os.environ.get("ENESTROM_CORPUS"):

@@ -32,12 +32,14 @@ class Real(Formula):
     def __init__(self, enclosure: Enclosure, recipe: Recipe | Callable[[], Recipe]) -> None:
         super().__init__(recipe)
         self.enclosure = enclosure
-        self._twin = self  # shared by numbers that have been proved equal
+        self._twin = object()  # shared by numbers that have been proved equal
 
     @staticmethod
     def of(x: "Real | Fraction | int") -> "Real":
         if isinstance(x, Real):
             return x
+        if type(x) is int and 0 <= x <= 1:
+            return _ZERO_AND_ONE[x]
         exact = Fraction(x)
         return Real(enclosures.of_fraction(exact), exact)
 
@@ -193,6 +195,9 @@ _OPERATIONS: Final[
     "*": (Fraction.__mul__, enclosures.multiply),
     "/": (Fraction.__truediv__, enclosures.divide),
 }
+
+
+_ZERO_AND_ONE: Final = Real.of(Fraction(0)), Real.of(Fraction(1))
 
 
 def _fraction(point: "arb") -> Fraction:

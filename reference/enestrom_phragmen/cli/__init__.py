@@ -1,6 +1,8 @@
 """The `enestrom` command. There is one module for each subcommand."""
 
+import gc
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -56,4 +58,7 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A console may lack a name's letters.
+    # Merged ballots are many small objects that all survive, so frequent collections only cost.
+    gc.set_threshold(200_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy starts faster; we use no BLAS.
     enestrom(prog_name="enestrom")

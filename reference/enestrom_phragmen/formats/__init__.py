@@ -2,21 +2,12 @@
 
 import sys
 from collections.abc import Sequence
-from hashlib import blake2b
+from importlib import import_module
 from os import PathLike, fspath
 from pathlib import Path
 
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.formats import (
-    abc_yaml,
-    csv_file,
-    election_json,
-    pabulib,
-    preflib,
-    text_format,
-    xlsx,
-)
 from enestrom_phragmen.formats.combining import combined
 from enestrom_phragmen.formats.decoding import decoded
 from enestrom_phragmen.formats.detection import format_of_bytes, format_of_text
@@ -26,14 +17,16 @@ from enestrom_phragmen.limits import MAX_FILE_BYTES
 
 __all__ = ["ReadOptions", "file_bytes", "read_bytes", "read_files"]
 
-_TEXT_READERS = {
-    "text": text_format.read,
-    "cat": preflib.read,
-    "pb": pabulib.read,
-    "abc-yaml": abc_yaml.read,
-    "csv": csv_file.read,
-    "json": election_json.read,
+_READERS = {
+    "text": "text_format",
+    "cat": "preflib",
+    "pb": "pabulib",
+    "abc-yaml": "abc_yaml",
+    "csv": "csv_file",
+    "xlsx": "xlsx",
+    "json": "election_json",
 }
+"""The module whose `read` takes each format. Only the one in use is imported."""
 
 
 def read_files(files: Sequence[str | PathLike[str]], options: ReadOptions) -> Ballots:
@@ -41,14 +34,14 @@ def read_files(files: Sequence[str | PathLike[str]], options: ReadOptions) -> Ba
     if not files:
         raise InputError("no file is given")
     stations: dict[Path, Station] = {}
-    contents: dict[bytes, str] = {}
+    contents: dict[tuple[int, int], str] = {}
     for file in [fspath(file) for file in files]:
         station = Station("standard input" if file == "-" else file, options)
         data = [file_bytes(file)]
         if stations.setdefault(Path(file).resolve(), station) is not station:
             raise station.error("this file is given twice, which would count its ballots twice")
         if len(files) > 1:
-            first = contents.setdefault(blake2b(data[0]).digest(), station.name)
+            first = contents.setdefault((len(data[0]), hash(data[0])), station.name)
             if first != station.name:
                 station.warn(f"has the same content as {first}. Both are counted")
         _read(data, station)
@@ -83,12 +76,11 @@ def _read(data: list[bytes], station: Station) -> None:
     """`data` is emptied, so that a large file is not held as bytes and as text together."""
     options = station.options
     station.format = options.format or format_of_bytes(data[0], station) or ""
-    if station.format == "xlsx":
-        xlsx.read(data.pop(), station)
-    else:
-        text = decoded(data.pop(), station)
-        station.format = station.format or format_of_text(text)
-        _TEXT_READERS[station.format](text, station)
+    content: bytes | str = data.pop()
+    if station.format != "xlsx" and isinstance(content, bytes):
+        content = decoded(content, station)
+        station.format = station.format or format_of_text(content)
+    import_module(f"{__name__}.{_READERS[station.format]}").read(content, station)
     if unused := options.unused_by(station.format):
         station.warn(f"{', '.join(unused)} has no meaning for the format {station.format}")
     if not station.weights:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from typing import Literal, TypeAlias
 
-from enestrom_phragmen.formats.header import Row
 from enestrom_phragmen.formats.marks import mark
 from enestrom_phragmen.formats.numbers import is_number
+from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station, tidy
 
 Role: TypeAlias = Literal["vote", "weight", "other"]
@@ -118,6 +118,6 @@ def _inferred(column: Column, line: int, station: Station) -> Role:
                 line,
             )
         return "other"
-    if filled and all(map(_MOMENT.fullmatch, filled)) and column.position == 0:
+    if filled and all(map(_MOMENT.fullmatch, filled)):
         return "other"
     return "vote"

@@ -38,7 +38,8 @@ def _one_spelling(stations: Sequence[Station], case: str | None) -> dict[str, st
     spelling: dict[str, str] = {}
     for names in alike.values():
         (first, station), *others = names.items()
-        if not others or (station.declares and all(other is station for _, other in others)):
+        is_deliberate = station.declares and station.format not in ("csv", "xlsx")
+        if not others or (is_deliberate and all(other is station for _, other in others)):
             continue
         if case is None:
             second, later = others[0]

@@ -1,16 +1,16 @@
 """CSV: finding the delimiter, and cutting the text into rows."""
 
 import csv
-from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
 from enestrom_phragmen.formats import table
 from enestrom_phragmen.formats.columns import role_by_heading
 from enestrom_phragmen.formats.decoding import lines
-from enestrom_phragmen.formats.header import SAMPLE, Row, find_header
+from enestrom_phragmen.formats.header import SAMPLE, find_header
 from enestrom_phragmen.formats.marks import mark
 from enestrom_phragmen.formats.numbers import is_number
+from enestrom_phragmen.formats.rows import Row, csv_rows
 from enestrom_phragmen.formats.station import Station, tidy
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
@@ -26,29 +26,6 @@ def read(text: str, station: Station) -> None:
     if delimiter not in (",", _NO_DELIMITER):
         station.notes.append(f"cells parted by {_DELIMITERS[delimiter]}")
     table.read(lambda: csv_rows(text, delimiter, station), station, delimiter != ";")
-
-
-def csv_rows(text: str, delimiter: str, station: Station) -> Iterator[Row]:
-    """Each row, with the line on which it starts."""
-    exhausted = False
-
-    def with_line_ends() -> Iterator[str]:
-        nonlocal exhausted
-        yield from (line + "\n" for line in lines(text))
-        exhausted = True
-
-    reader = csv.reader(with_line_ends(), delimiter=delimiter, skipinitialspace=True)
-    line = 1
-    try:
-        for cells in reader:
-            if exhausted:  # Only an open quote reads past the last line, swallowing all of them.
-                raise station.error("a quotation mark is opened and never closed", line)
-            yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise station.error(
-            f"not valid CSV: {error}. Is a quotation mark left open?", line
-        ) from None
 
 
 def looks_like_table(text: str) -> bool:

@@ -3,6 +3,8 @@
 import codecs
 import re
 from collections.abc import Iterator
+from io import StringIO
+from itertools import chain
 from unicodedata import normalize
 
 from enestrom_phragmen.formats.station import Station
@@ -45,13 +47,16 @@ def without_invisibles(text: str) -> str:
 
 
 def lines(text: str) -> Iterator[str]:
-    """The lines of `text`, without their ends, and without holding them all at once."""
+    """The lines of `text`, each with its end, without holding them all at once."""
+    return chain.from_iterable(map(StringIO, _blocks(text)))
+
+
+def _blocks(text: str) -> Iterator[str]:
     start = 0
     while start < len(text):
-        end = text.find("\n", start + _BLOCK)
-        end = len(text) - text.endswith("\n") if end < 0 else end
-        yield from text[start:end].split("\n")
-        start = end + 1
+        end = text.find("\n", start + _BLOCK) + 1 or len(text)
+        yield text[start:end]
+        start = end
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

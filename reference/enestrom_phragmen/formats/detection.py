@@ -2,7 +2,6 @@
 
 import re
 
-from enestrom_phragmen.formats import csv_file
 from enestrom_phragmen.formats.station import Station
 
 _ENDINGS = {
@@ -49,4 +48,6 @@ def format_of_text(text: str) -> str:
         return "abc-yaml"
     if re.search(r"^ *(CANDIDATES|PARTIES|SEATS|FORMAT) *:", head, re.M | re.I):
         return "text"
-    return "csv" if csv_file.looks_like_table(head) else "text"
+    from enestrom_phragmen.formats.csv_file import looks_like_table
+
+    return "csv" if looks_like_table(head) else "text"

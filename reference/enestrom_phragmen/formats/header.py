@@ -2,12 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from typing import Final, TypeAlias
+from typing import Final
 
 from enestrom_phragmen.formats.marks import mark
-
-Row: TypeAlias = tuple[int, list[str]]
-"""The number of a line, and its cells."""
+from enestrom_phragmen.formats.rows import Row
 
 SAMPLE: Final = 200
 """The rows that are looked at to find the layout."""

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from enestrom_phragmen.formats.columns import Column
-from enestrom_phragmen.formats.header import Row
+from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station, tidy
 
 _SEPARATORS = ("\n", ";", "|", ",")

@@ -1,33 +1,40 @@
 """Pabulib's `.pb`: a participatory budget, read as an election among its projects."""
 
 from collections.abc import Iterator
+from itertools import chain
 
-from enestrom_phragmen.formats.csv_file import csv_rows
 from enestrom_phragmen.formats.marks import minimum_score
+from enestrom_phragmen.formats.rows import Row, csv_rows
 from enestrom_phragmen.formats.station import Station
 
-_SECTIONS = ("META", "PROJECTS", "VOTES")
 _REQUIRED = {"META": ("key", "value"), "PROJECTS": ("project_id",), "VOTES": ("vote",)}
 
 
 def read(text: str, station: Station) -> None:
+    rows = csv_rows(text, ";", station)
     meta: dict[str, tuple[str, int]] = {}
-    way = None
-    for section, line, cells, column in _records(text, station):
-        if section == "VOTES":
-            way = way or _way_to_approve(meta, "points" in column, line, station)
-            vote = cells[column["vote"]]
-            names = vote.strip().removesuffix(",").split(",") if vote.strip() else []
-            if way == "top":
-                names = names[: station.options.top]
-            elif way == "score":
-                names = _scoring_enough(names, cells[column["points"]], line, station)
-            station.add(names, 1, line)
-        elif section == "PROJECTS":
-            label = cells[column["name"]] if "name" in column else ""
-            station.declare(cells[column["project_id"]], line, label)
+    section = ""
+    column: dict[str, int] = {}
+    for line, cells in rows:
+        if not "".join(cells).strip():
+            continue
+        if (word := "".join(cells).strip().upper()) in _REQUIRED:
+            section, column = word, {}
+        elif not section:
+            raise station.error("this is not a Pabulib file: it must begin with META", line)
+        elif not column:
+            column = {name.strip().lower(): j for j, name in enumerate(cells) if name.strip()}
+            if missing := [name for name in _REQUIRED[section] if name not in column]:
+                raise station.error(f"{section} has no column {missing[0]!r}", line)
+        elif section == "VOTES":
+            way = _way_to_approve(meta, "points" in column, line, station)
+            _read_votes(chain([(line, cells)], rows), column, way, station)
         else:
-            meta[cells[column["key"]].strip()] = cells[column["value"]].strip(), line
+            field = {name: cells[j] if j < len(cells) else "" for name, j in column.items()}
+            if section == "PROJECTS":
+                station.declare(field["project_id"], line, field.get("name", ""))
+            else:
+                meta[field["key"].strip()] = field["value"].strip(), line
     station.title = meta.get("description", ("", 0))[0]
     station.notes.append("costs and the budget are ignored: each project takes one seat")
     if "num_votes" in meta and meta["num_votes"][0] != str(station.ballots):
@@ -35,26 +42,29 @@ def read(text: str, station: Station) -> None:
         station.warn(f"num_votes is {stated}, but the file holds {station.ballots}", line)
 
 
-def _records(text: str, station: Station) -> Iterator[tuple[str, int, list[str], dict[str, int]]]:
-    """Each row, with its section, its line and the positions of that section's columns."""
-    section, width = "", 0
-    column: dict[str, int] = {}
-    for line, cells in csv_rows(text, ";", station):
-        first = cells[0].strip() if cells else ""
-        if (not first or first.upper() in _SECTIONS) and not "".join(cells[1:]).strip():
-            if first:
-                section, column = first.upper(), {}
-        elif not section:
-            raise station.error("this is not a Pabulib file: it must begin with META", line)
-        elif not column:
-            column = {name.strip().lower(): j for j, name in enumerate(cells) if name.strip()}
-            width = max(column.values()) + 1
-            if missing := [name for name in _REQUIRED[section] if name not in column]:
-                raise station.error(f"{section} has no column {missing[0]!r}", line)
-        elif section == "VOTES" and (len(cells) < width or any(cells[width:])):
-            raise station.error(f"{len(cells)} fields, where the header has {width}", line)
+def _read_votes(rows: Iterator[Row], column: dict[str, int], way: str, station: Station) -> None:
+    """The last section. Votes that are written alike are only taken apart once."""
+    width, position = max(column.values()) + 1, column["vote"]
+    tally: dict[str, list[int]] = {}  # the first line, and the number of voters
+    for line, cells in rows:
+        if len(cells) != width or not (vote := cells[position]).strip():
+            if not "".join(cells).strip():
+                continue
+            if len(cells) < width or "".join(cells[width:]).strip():
+                raise station.error(f"{len(cells)} fields, where the header has {width}", line)
+            vote = cells[position]
+        if way == "score":
+            vote = ",".join(_scoring_enough(_ids(vote), cells[column["points"]], line, station))
+        if vote in tally:
+            tally[vote][1] += 1
         else:
-            yield section, line, cells + [""] * (width - len(cells)), column
+            tally[vote] = [line, 1]
+    for vote, (line, voters) in tally.items():
+        station.add(_ids(vote)[: station.options.top], voters, line)
+
+
+def _ids(vote: str) -> list[str]:
+    return vote.removesuffix(",").split(",") if (vote := vote.strip()) else []
 
 
 def _way_to_approve(

@@ -1,5 +1,6 @@
 """The ballots of one file, as its reader hands them in. The checks that all formats share."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
@@ -78,8 +79,9 @@ class Station:
         except KeyError:
             ids = set(self.ids(names, line))
         if len(ids) < len(names):
-            seen = sorted(self.ids(names, line))
-            self._repeats.append((line, next(i for i in seen if seen.count(i) > 1)))
+            ((repeated, _),) = Counter(self.ids(names, line)).most_common(1)
+            self._repeats[1:] = []  # The first is reported, and whether there were others.
+            self._repeats.append((line, repeated))
         approved = tuple(sorted(ids))
         self.weights[approved] = self.weights.get(approved, 0) + weight
 
@@ -124,8 +126,8 @@ class Station:
     def finish(self) -> Source:
         """Close the file, and say how it was read."""
         if self._repeats:
-            (line, name), others = self._repeats[0], len(self._repeats) - 1
-            more = f" ({others} more ballots repeat a name)" if others else ""
+            (line, name), *others = self._repeats
+            more = " (other ballots repeat a name too)" if others else ""
             self.warn(f"{name!r} is repeated on one ballot, and counts once{more}", line)
         blanks = Fraction(self.weights.get((), 0))
         return Source(self.name, self.format, self.ballots, blanks, tuple(self.notes))

@@ -6,10 +6,11 @@ from itertools import islice
 
 from enestrom_phragmen import limits
 from enestrom_phragmen.formats.columns import Column, roles, survey
-from enestrom_phragmen.formats.header import ASKS_FOR_NAMES, SAMPLE, Row, find_header, is_all_marks
+from enestrom_phragmen.formats.header import ASKS_FOR_NAMES, SAMPLE, find_header, is_all_marks
 from enestrom_phragmen.formats.marks import mark
 from enestrom_phragmen.formats.matrix import Matrix
 from enestrom_phragmen.formats.names_column import NamesColumn
+from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station, tidy
 
 _TOTALS = frozenset({"total", "totals", "sum", "grand total"})

@@ -5,7 +5,7 @@ import re
 from enestrom_phragmen.formats.numbers import is_number
 from enestrom_phragmen.formats.station import Station, tidy
 
-_NOT_APPROVAL = re.compile(r"[>=]|\w+(?:>\w+)+|\w+[=:]\d+")
+_NOT_APPROVAL = re.compile(r"[>=]|\w+(?:>\w+)+|[^\W\d]\w*[=:]\d+")
 
 
 class NameSplitter:

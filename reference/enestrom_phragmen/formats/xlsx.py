@@ -8,7 +8,7 @@ from typing import Any
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats import table
 from enestrom_phragmen.formats.decoding import without_invisibles
-from enestrom_phragmen.formats.header import Row
+from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station
 from enestrom_phragmen.limits import MAX_FILE_BYTES
 

@@ -142,7 +142,7 @@ def _seats(count: Count[Any], names: Names) -> str:
             "Each seat goes to the greatest support. The votes for the winner pay its price, "
             "and each keeps the share of its value shown under Factor."
         ),
-        table(["Seat", "Winner", "Support", "Quota", "Price", "Factor", ""], rows, "rlrrrrl"),
+        table(["Seat", "Winner", "Support", "Quota", "Price", "Factor", "Note"], rows, "rlrrrrl"),
     )
 
 

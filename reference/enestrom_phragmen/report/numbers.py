@@ -41,7 +41,9 @@ def _rounded(x: Fraction, way: Context) -> Decimal:
 
 def decimal(x: Any, places: int = 3) -> str:
     """`x` to `places` decimals, halves up. Both arithmetics give the same digits."""
-    low, high = (floor(bound * 10**places + Fraction(1, 2)) for bound in bounds(x))
+    low, high = (
+        (2 * b.numerator * 10**places + b.denominator) // (2 * b.denominator) for b in bounds(x)
+    )
     if low != high:
         try:
             low = -ceil(0 - (x * 10**places + Fraction(1, 2)))

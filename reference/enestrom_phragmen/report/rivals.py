@@ -58,7 +58,7 @@ def rival_report(rival: Rival, result: RivalCount, election: Election, ballots: 
             )
             for number, (i, score, tied) in enumerate(result.rounds, 1)
         )
-        body = table(["Round", rival.verb, rival.score_name, ""], rows, "rlrl")
+        body = table(["Round", rival.verb, rival.score_name, "Note"], rows, "rlrl")
     else:
         body = "\n".join(
             [

@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.report.numbers import exact
@@ -46,12 +47,27 @@ class Names:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]], align: str) -> str:
-    """`align` has an `l` or an `r` for each column."""
-    from tabulate import tabulate
+    """`align` has an `l` or an `r` for each column. A heading may take two lines."""
+    head = list(zip_longest(*(heading.split("\n") for heading in headings), fillvalue=""))
+    lines = [[(str(cell), _width(str(cell))) for cell in row] for row in (*head, *rows)]
+    widths = [max(width for _, width in column) for column in zip(*lines, strict=True)]
+    lines.insert(len(head), [("-" * width, width) for width in widths])
+    return "\n".join(
+        "  ".join(
+            text + " " * (full - width) if side == "l" else " " * (full - width) + text
+            for (text, width), full, side in zip(line, widths, align, strict=True)
+        ).rstrip()
+        for line in lines
+    )
 
-    body = [[str(cell) for cell in row] for row in rows]
-    sides = [{"l": "left", "r": "right"}[side] for side in align] if body else None
-    return tabulate(body, headings, disable_numparse=True, colalign=sides)
+
+def _width(text: str) -> int:
+    """Columns on a terminal. Latin letters need no table, which is slow to load."""
+    if text.isascii() or max(text.replace("…", ".")) < "\u0300":
+        return len(text)
+    from wcwidth import wcswidth
+
+    return max(0, int(wcswidth(text)))
 
 
 def paragraph(text: str, indent: str = "") -> str:

@@ -8,23 +8,11 @@ from typing import Any, Final, NamedTuple
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.report.record import Json
 from enestrom_phragmen.spec_files import SPEC, parsed_json, schema_error
-from enestrom_phragmen.standard.differences import Difference, first_difference
+from enestrom_phragmen.standard.differences import first_difference
 from enestrom_phragmen.standard.programs import ProgramError, run_program
+from enestrom_phragmen.standard.tracing import governing_clause
 
 PARTS: Final = ("basic", "outcomes", "variations", "substitutes", "long")
-
-_CLAUSES_OF_MEMBER: Final = {
-    "blank_votes": ("2.4",),
-    "valid_votes": ("2.4", "2.1", "2.3"),
-    "candidates": ("4.3", "4.2"),
-    "quota": ("5.4", "5.3", "5.1", "3.1"),
-    "supports": ("2.5", "2.3", "3.4", "3.7", "3.2"),
-    "tied": ("4.1",),
-    "winner": ("4.2", "4.3", "3.3"),
-    "factor": ("3.8", "5.2", "5.6", "3.6", "3.5"),
-    "outcomes": ("4.5",),
-}
-"""The clauses that can govern a member, the most special first and the usual one last."""
 
 
 class Failure(NamedTuple):
@@ -82,17 +70,9 @@ def judge(answer: Any, vector: Json) -> Failure | None:
     if "refused" in expected:
         return None
     if difference := first_difference(answer, expected):
-        return Failure(_governing(difference, vector["clauses"]), str(difference))
+        return Failure(governing_clause(difference, vector), str(difference))
     problem = schema_error(answer, "record")
     return Failure("8.1", f"not a record, {problem}") if problem else None
-
-
-def _governing(difference: Difference, cited: list[str]) -> str:
-    member = "candidates" if difference.path[0] == "candidates" else difference.member
-    if difference.path[0] == "vacancies" or member not in _CLAUSES_OF_MEMBER:
-        return "8.1" if difference.found is None and len(difference.path) == 1 else cited[0]
-    possible = _CLAUSES_OF_MEMBER[member]
-    return next((clause for clause in possible if clause in cited), possible[-1])
 
 
 def by_clause(results: Sequence[Result]) -> list[ClauseResult]:
