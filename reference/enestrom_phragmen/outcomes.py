@@ -132,7 +132,10 @@ class _Search:
         key = here.history(), frozenset(live.items())
         if key not in self.seen:
             groups = _interchangeable(_worth_trying(here, live), live, room)
-            self.seen[key] = yield from self.branches(here, groups)
+            found = yield from self.branches(here, groups)
+            if len(found) > self.limit:  # The search is over, so this is not worth keeping.
+                return found
+            self.seen[key] = found
         return self.seen[key]
 
     def branches(
@@ -147,10 +150,14 @@ class _Search:
                 break
             self.steps_left -= 1
             rest = yield here.after(group[0])
-            won = Counter(group[:1])
-            mine = [frozenset((Counter(dict(seats)) + won).items()) for seats in rest]
+            mine = [_with_one_more(seats, group[0]) for seats in rest]
             found |= _with_swaps(mine, group, self.limit)
         return found
+
+
+def _with_one_more(seats: Seats, i: str) -> Seats:
+    n_i = dict(seats).get(i, 0)
+    return seats ^ ({(i, n_i), (i, n_i + 1)} if n_i else {(i, 1)})
 
 
 def _worth_trying(here: Position, live: LiveVotes) -> Sequence[str]:

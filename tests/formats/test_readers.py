@@ -143,7 +143,7 @@ def test_a_workbook_is_read_like_a_csv_file():
         [3, when, None, "yes", 1, 0.1 + 0.2 + 0.7],
         [4, when, 0, 0, 0, 3],
     ]
-    ballots = parse(workbook(Votes=rows, Empty=[]), "a.xlsx")
+    ballots = parse(workbook(Votes=rows, Empty=[], Notes=[["One row for each member"]]), "a.xlsx")
     assert (votes(ballots), ballots.blank_votes, ballots.title) == (
         samples.EXPECTED,
         3,

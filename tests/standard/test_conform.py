@@ -18,7 +18,7 @@ MISTAKES = {
     "floats": (
         "order(a.num * b.den, b.num * a.den)",
         "order(Number(a.num) / Number(a.den), Number(b.num) / Number(b.den))",
-        {"2.1", "4.1"},
+        {"2.1"},
         "floats-large",
     ),
     "rounded quota": (

@@ -17,7 +17,7 @@ from enestrom_phragmen.errors import UndecidedError
 
 MAX_DEGREE: Final = 300
 MAX_WORK: Final = 2_000_000_000
-"""Bits in all the polynomials that one analysis may build."""
+"""Bits in all the polynomials that one analysis may build, each with a share for its upkeep."""
 
 _Q: Final = fmpz_poly([0, 1])
 
@@ -44,7 +44,7 @@ class Tree:
         for numerator in numerators:
             common = common.gcd(numerator)
         numerators, denominator = [p // common for p in numerators], denominator // common
-        self._work += sum(1_000 + p.length() * p.height_bits() for p in numerators)
+        self._work += sum(5_000 + p.length() * p.height_bits() for p in numerators)
         if denominator.degree() > MAX_DEGREE or self._work > MAX_WORK:
             raise UndecidedError("the polynomials in the quota have outgrown their limit")
         alike = self._nodes.setdefault(frozenset(allocated.items()), [])

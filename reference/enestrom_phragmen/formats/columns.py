@@ -21,7 +21,10 @@ _OTHER = re.compile(
     r"(\w+ )?(id|uuid|time|date|timestamp|token|ip)|(time|date) \w+|(submitted|created)( at| on)?"
     r"|(voter|ballot|respondent|response|member|row|serial)( (no|nr|number|name))?"
     r"|voterid|index|nr|#|(full |first |last |your |user ?)?name|e ?mail( address)?|ip address"
-    r"|comments?|notes?|remarks?|precinct|district|polling station|unnamed 0"
+    r"|unnamed 0"
+)
+_NEVER_A_CANDIDATE = re.compile(
+    r"comments?|notes?|remarks?|precinct|district|polling station", re.I
 )
 _MOMENT = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{2,4}\b.*|\d{1,2}:\d\d\b.*")
 _KEPT_VALUES = 1_000
@@ -30,7 +33,9 @@ _KEPT_VALUES = 1_000
 def role_by_heading(heading: str) -> Role | None:
     """`voterID`, `Start time` and `weight` say what they are. A candidate's name does not."""
     words = tidy(re.sub(r"[^\w#]|_", " ", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))).lower()
-    return "weight" if _WEIGHT.fullmatch(words) else "other" if _OTHER.fullmatch(words) else None
+    if _WEIGHT.fullmatch(words):
+        return "weight"
+    return "other" if _OTHER.fullmatch(words) or _NEVER_A_CANDIDATE.fullmatch(words) else None
 
 
 @dataclass
@@ -106,18 +111,32 @@ def _named(
 def _inferred(column: Column, line: int, station: Station) -> Role:
     filled, role = column.filled, role_by_heading(column.heading)
     distinct = len(filled) == column.cells
+    if _NEVER_A_CANDIDATE.fullmatch(column.heading):
+        return "other"
     if role == "weight":
+        if (
+            filled
+            and column.holds_marks
+            and filled != {"1"}
+            and "weight" not in column.heading.lower()
+        ):
+            raise _unclear(column, "--weight-column", line, station)
         return "vote" if column.heading.lower() == "votes" and column.holds_text else "weight"
     if column.heading.lower() == "ballot" and column.holds_text and not distinct:
         return "vote"
     if role == "other" or not column.heading:
         if filled and not distinct and (column.holds_marks or not column.heading):
-            raise station.error(
-                f"column {column} could hold a candidate's votes. Give it a name, or give "
-                f"--candidate-column or --ignore-column with its number, {column.position + 1}",
-                line,
-            )
+            raise _unclear(column, "--ignore-column", line, station)
         return "other"
     if filled and all(map(_MOMENT.fullmatch, filled)):
         return "other"
     return "vote"
+
+
+def _unclear(column: Column, otherwise: str, line: int, station: Station) -> ValueError:
+    number = column.position + 1
+    return station.error(
+        f"column {column} could hold a candidate's votes. Give --candidate-column {number} "
+        f"if it does, or {otherwise} {number} if not",
+        line,
+    )

@@ -11,7 +11,7 @@ _YES = TICKS | {"1", "x", "yes", "y", "true", "checked", "on", "approve", "appro
 _YES |= {"sí", "si", "oui", "ja", "wahr", "vrai", "verdadero", "cert"}
 _NO = frozenset({"0", "no", "n", "false", "unchecked", "off", "-", "☐"})
 _NO |= {"non", "nein", "nej", "falsch", "faux", "falso", "fals"}
-_PADDED = re.compile(r"([01])[.,]0{1,2}")
+_PADDED = re.compile(r"([01])(?:[.,]0{1,2})?(?:e\+?0+)?")
 
 
 def mark(cell: str) -> bool | None:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from enestrom_phragmen.formats.columns import Column
+from enestrom_phragmen.formats.header import ASKS_FOR_NAMES
 from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station, tidy
 
@@ -12,12 +13,16 @@ _SEPARATORS = ("\n", ";", "|", ",")
 
 
 class NamesColumn:
-    def __init__(self, column: Column, rows: Iterator[Row], line: int, station: Station) -> None:
+    def __init__(
+        self, column: Column, rows: Iterator[Row], line: int, station: Station, is_alone: bool
+    ) -> None:
         self._position, self._station = column.position, station
         cells: dict[str, int] = {}
+        times: Counter[str] = Counter()
         for number, row in rows:
-            if len(row) > column.position:
-                cells.setdefault(row[column.position].strip(), number)
+            if len(row) > column.position and (cell := row[column.position].strip()):
+                cells.setdefault(cell, number)
+                times[cell] += 1
         given = station.options.separator
         found = next((s for s in _SEPARATORS if any(s in cell for cell in cells)), "")
         self._separator = " " if given == "space" else given or found
@@ -33,6 +38,8 @@ class NamesColumn:
                 f"or --header-row {line} if it is one",
                 line,
             )
+        if is_alone and station.options.header_row is None:
+            self._refuse_possible_title(column, cells, times, line)
         parted = f", parted by {self._separator!r}" if self._separator else ""
         station.notes.append(f"names from column {column}{parted}")
 
@@ -42,6 +49,21 @@ class NamesColumn:
     def _split(self, cell: str) -> list[str]:
         pieces = cell.split(self._separator) if self._separator else [cell]
         return [name for piece in pieces if (name := tidy(piece))]
+
+    def _refuse_possible_title(
+        self, column: Column, cells: dict[str, int], times: Counter[str], line: int
+    ) -> None:
+        """With no other column to go by, a heading below a title looks like a vote for a loner."""
+        first, *others = cells or [""]
+        if ASKS_FOR_NAMES.fullmatch(column.heading) or times[first] != 1 or not others:
+            return
+        if self._split(first) == [first] and not any(first in self._split(c) for c in others):
+            raise self._station.error(
+                f"{first[:60]!r} could be a ballot, or the heading below a title. "
+                f"Give --header-row {line} if it is a ballot, or --header-row "
+                f"{cells[first]} if not",
+                cells[first],
+            )
 
     def _refuse_unclear(self, first_line: dict[str, int]) -> None:
         """A name that is made of other names means that we may have split at the wrong sign."""

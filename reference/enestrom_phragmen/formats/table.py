@@ -31,7 +31,7 @@ def read(rows: Callable[[], Iterator[Row]], station: Station, point_is_decimal: 
         [column for column in columns if role[column.position] == wanted]
         for wanted in ("vote", "weight", "other")
     )
-    layout = _layout(voting, body, line, station)
+    layout = _layout(voting, body, line, station, len(columns) == 1)
     if len(weights) > 1:
         raise station.error(
             f"{weights[0]} and {weights[1]} both look like weights: give --weight-column", line
@@ -90,7 +90,11 @@ def _header(rows: Callable[[], Iterator[Row]], station: Station) -> Row:
 
 
 def _layout(
-    voting: list[Column], body: Callable[[], Iterator[Row]], line: int, station: Station
+    voting: list[Column],
+    body: Callable[[], Iterator[Row]],
+    line: int,
+    station: Station,
+    is_alone: bool,
 ) -> Matrix | NamesColumn:
     if not voting:
         raise station.error(
@@ -99,7 +103,7 @@ def _layout(
     only = voting[0]
     asks = ASKS_FOR_NAMES.fullmatch(only.heading)
     if len(voting) == 1 and (station.options.names_column or only.holds_text or asks):
-        return NamesColumn(only, body(), line, station)
+        return NamesColumn(only, body(), line, station, is_alone)
     return Matrix(voting, line, station)
 
 

@@ -1,6 +1,7 @@
 """Excel workbooks: one sheet, turned into rows of text."""
 
 import io
+import re
 import warnings
 import zipfile
 from typing import Any
@@ -12,6 +13,7 @@ from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station
 from enestrom_phragmen.limits import MAX_FILE_BYTES
 
+_ASIDE = re.compile(r"read ?me|notes?|instructions?|about|info|legend|summary|results?", re.I)
 _MAX_CELLS = 50_000_000
 _MAX_ROWS = 1_048_576
 
@@ -70,7 +72,7 @@ def _sheet(data: bytes, station: Station, *, computed: bool) -> Any:
         chosen = [sheet for sheet in sheets if sheet.title == asked]
     else:
         used = [s for s in sheets if s.sheet_state == "visible" and any(map(any, s.values))]
-        chosen = used or sheets[:1]
+        chosen = [s for s in used if not _ASIDE.fullmatch(s.title)] or used or sheets[:1]
     if len(chosen) != 1:
         names = ", ".join(repr(sheet.title) for sheet in chosen or sheets)
         raise station.error(f"give --sheet with the one that holds the ballots: {names}")
