@@ -15,3 +15,8 @@ def example(name: str) -> Ballots:
 def witness(name: str) -> Ballots:
     """Ballots of our own, for a failure that the paper asserts without an example."""
     return read(HERE / "witnesses" / f"{name}.txt")
+
+
+def stored(name: str) -> Ballots:
+    """Ballots of either kind."""
+    return example(name) if (HERE / "examples" / f"{name}.txt").exists() else witness(name)

@@ -8,7 +8,6 @@ from fractions import Fraction
 from typing import Final, Literal, NamedTuple
 
 from enestrom_phragmen import count
-from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.outcomes import Seats, distribution
 from enestrom_phragmen.properties import monotonicity
@@ -18,7 +17,7 @@ from enestrom_phragmen.rivals import RIVALS
 from enestrom_phragmen.rivals.dhondt import dhondt
 from enestrom_phragmen.two_parties import Shares, ideal_share, limit_share, two_party_election
 from enestrom_phragmen.uninominal import largest_remainders, single_votes
-from spec import example, witness
+from spec import stored
 from spec.elections import random_elections
 
 METHODS: Final[Mapping[str, Method]] = {
@@ -52,10 +51,6 @@ class Cell(NamedTuple):
     files: tuple[str, ...] = ()
 
 
-def ballots(name: str) -> Ballots:
-    return example(name) if name.startswith(("example", "equation")) else witness(name)
-
-
 def _searched(what: str) -> str:
     return f"Searched, nothing found: {ELECTIONS} random elections {what}, from seed {SEED}."
 
@@ -87,15 +82,15 @@ def _theorem(
     name: str, column: str, checker: Callable[[Election, Sequence[str]], Iterator[Witness]]
 ) -> Cell:
     method = METHODS[name]
-    if stored := _STORED.get((name, column)):
-        election = ballots(stored).election()
+    if file := _STORED.get((name, column)):
+        election = stored(file).election()
         found = [next(checker(election, ids), None) for ids in method(election).distributions]
         if all(found) and (w := found[0]):
             evidence = (
                 f"In every outcome the theorem fails: {w.votes} votes for J = {{{', '.join(w.J)}}} "
                 f"claim ℓ = {w.ell}, and {', '.join(w.counted)} get {w.seats}."
             )
-            return Cell("✗", "witness", evidence, (stored,))
+            return Cell("✗", "witness", evidence, (file,))
     for election in random_elections(SEED, ELECTIONS, capacities=[1, 1, 2, None]):
         if any(next(checker(election, ids), None) for ids in method(election).distributions):
             return Cell("✗", "search", f"Found in {election}.")
@@ -105,7 +100,7 @@ def _theorem(
 def _stored_loss(name: str, kind: str) -> tuple[str, tuple[str, str]] | None:
     if stem := _STORED.get((name, kind)):
         files = f"{stem}-before", f"{stem}-after"
-        before, after = (ballots(file).election() for file in files)
+        before, after = (stored(file).election() for file in files)
         if loss := monotonicity.loss(METHODS[name], before, after, before.candidates[0]):
             fall = f"from {loss.seats_before[1]} to {loss.seats_after[1]}"
             return (
@@ -144,7 +139,7 @@ def _limit(name: str) -> Cell:
     """A house of a fixed size stands in for the limit, so this is evidence and no proof."""
     if stem := _STORED.get((name, "2Lim")):
         files = f"{stem}-before", f"{stem}-after"
-        first, second = (_share(name, ballots(file).election()) for file in files)
+        first, second = (_share(name, stored(file).election()) for file in files)
         if first == second:
             evidence = (
                 f"A goes from behind B to ahead of it, and has {first} of the seats both times."

@@ -52,7 +52,7 @@ def typed(seats: int, candidates: str, ballots: str) -> Json:
     }
 
 
-def stored(ballots: Ballots, seats: int | None = None) -> Json:
+def from_file(ballots: Ballots, seats: int | None = None) -> Json:
     return election_json(ballots.election(seats))
 
 
@@ -89,24 +89,24 @@ def _paper() -> Iterator[Case]:
             name,
             clauses,
             f"{ballots.title}, in the basic version.",
-            request(stored(ballots)),
+            request(from_file(ballots)),
             winners,
         )
-    board, lists = stored(example("example-1.1")), stored(example("equation-40"))
-    before, after = (stored(example(f"remark-3.2-{when}")) for when in ("before", "after"))
+    board, lists = from_file(example("example-1.1")), from_file(example("equation-40"))
+    before, after = (from_file(example(f"remark-3.2-{when}")) for when in ("before", "after"))
     yield from [
         Case(
             "example-1.1-four-seats",
             "3.1 3.3",
             "One more seat unseats x (§3.3).",
-            request(stored(example("example-1.1"), 4)),
+            request(from_file(example("example-1.1"), 4)),
             "a u b z",
         ),
         Case(
             "remark-2.5-simple-fractions",
             "5.2",
             "B has over a quota and no seat.",
-            request(stored(example("remark-2.5")), simple_fractions=True),
+            request(from_file(example("remark-2.5")), simple_fractions=True),
         ),
         Case(
             "remark-3.2-before-negative",
@@ -281,7 +281,7 @@ def _basic() -> Iterator[Case]:
 
 def _outcomes() -> Iterator[Case]:
     for name, description, election in [
-        ("equation-36", "Ties at two seats.", stored(example("equation-36"))),
+        ("equation-36", "Ties at two seats.", from_file(example("equation-36"))),
         (
             "one-of-many-orders",
             "Every order of a slate gives one outcome.",
@@ -302,7 +302,7 @@ def _outcomes() -> Iterator[Case]:
 
 
 def _variations() -> Iterator[Case]:
-    board, spent = stored(example("example-1.1"), 5), typed(3, "a b c", "2 a b, 10 c")
+    board, spent = from_file(example("example-1.1"), 5), typed(3, "a b c", "2 a b, 10 c")
     level = typed(3, "A* B* C*", "6 A, 3 B, 3 C")
     updated = {"update_quota": True}
     dropping = updated | {"drop_empty_votes": True}
@@ -357,7 +357,7 @@ def _variations() -> Iterator[Case]:
             "threshold-stops",
             "5.5",
             "The third seat has under 4/5 of a quota.",
-            stored(example("example-1.1")),
+            from_file(example("example-1.1")),
             {"threshold": "4/5"},
         ),
         ("threshold-exactly", "5.5", "Exactly the threshold is enough.", level, {"threshold": "1"}),
@@ -433,16 +433,16 @@ def _variations() -> Iterator[Case]:
 
 def _substitutes() -> Iterator[Case]:
     board, lists = (
-        stored(example("example-1.1")),
+        from_file(example("example-1.1")),
         typed(3, "A*3 b c d", "14 A, 4 A b, 6 c, 3 b, 4 d, 2 A d"),
     )
-    pair = stored(witness("remark-7.2"))
+    pair = from_file(witness("remark-7.2"))
     cases: list[tuple[str, str, str, Json, Json]] = [
         (
             "no-recount",
             "7.3",
             "A recount without the leaver would unseat another.",
-            stored(witness("remark-7.1")),
+            from_file(witness("remark-7.1")),
             {"vacate": "a"},
         ),
         ("in-turn", "7.4", "The substitute leaves too.", board, {"vacate": "a b"}),
@@ -526,13 +526,13 @@ def _long() -> Iterator[Case]:
             "long-100-seats",
             "3.9",
             "The ballots of (40). Fractions pass a million bits.",
-            request(stored(example("equation-40"), 100)),
+            request(from_file(example("equation-40"), 100)),
         ),
         Case(
             "long-349-seats",
             "3.9",
             "The same, for a parliament.",
-            request(stored(example("equation-40"), 349)),
+            request(from_file(example("equation-40"), 349)),
         ),
         Case(
             "long-slates",

@@ -14,7 +14,7 @@ from enestrom_phragmen.rivals.dhondt import dhondt, is_dhondt_quota
 from enestrom_phragmen.uninominal import single_votes
 from spec import derivation, example
 from spec.elections import random_elections
-from spec.vector_cases import request, stored
+from spec.vector_cases import from_file, request
 from tests.support import MIXED, checked, counted
 
 SCANNED_IN_HUNDREDTHS = {
@@ -67,7 +67,7 @@ def test_figure_2_is_the_support_for_the_last_seat():
 
 def test_erratum_for_six_seats_the_jump_is_not_where_the_allocation_changes():
     def last_support_and_seats(q):
-        record = derivation.answer(request(stored(example("equation-40")), quota=str(q)))
+        record = derivation.answer(request(from_file(example("equation-40")), quota=str(q)))
         return record["steps"][-1]["support"], sorted(record["elected"])
 
     change = analyse(example("equation-40").election()).ranges[0].end

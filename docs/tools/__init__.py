@@ -1,0 +1,1 @@
+"""What the pages call, as `{! name(...) !}`. Only `hooks` knows about MkDocs."""

@@ -1,0 +1,66 @@
+"""The counting page: Pyodide and this package, added to the built site."""
+
+import json
+import shutil
+import subprocess
+import zipfile
+from functools import cache
+from html import escape
+from pathlib import Path
+
+import enestrom_phragmen
+from spec import HERE
+
+_DOCS = HERE.parent / "docs"
+_PYODIDE = _DOCS / "node_modules" / "pyodide"
+_FILES = (
+    "pyodide.mjs",
+    "pyodide.asm.mjs",
+    "pyodide.asm.wasm",
+    "python_stdlib.zip",
+    "pyodide-lock.json",
+)
+
+
+def _is_installed() -> bool:
+    pinned = json.loads((_DOCS / "package.json").read_bytes())["dependencies"]["pyodide"]
+    manifest = _PYODIDE / "package.json"
+    return manifest.exists() and json.loads(manifest.read_bytes())["version"] == pinned
+
+
+@cache
+def has_runtime() -> bool:
+    """Fetches the pinned Pyodide with npm, if it is not here yet and npm is."""
+    if not _is_installed() and (npm := shutil.which("npm")):
+        subprocess.run([npm, "install", "--silent"], cwd=_DOCS, check=False)
+    return _is_installed()
+
+
+def add_runtime(site: Path) -> None:
+    if not has_runtime():
+        return
+    folder = site / "assets" / "pyodide"
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in _FILES:
+        shutil.copy(_PYODIDE / name, folder)
+    package = Path(enestrom_phragmen.__file__).parent
+    with zipfile.ZipFile(folder / "package.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for file in sorted(package.rglob("*.py")):
+            archive.write(file, file.relative_to(package.parent))
+
+
+def example_options() -> str:
+    """The paper's examples, as the options of a menu."""
+    paths = (HERE / "examples").iterdir()
+    texts = sorted(
+        (path.read_text(encoding="utf-8") for path in paths),
+        key=lambda text: ("Example" not in text, text),
+    )
+    return "".join(map(_option, texts))
+
+
+def _option(text: str) -> str:
+    value = escape(text).replace("\n", "&#10;")
+    return (
+        f'<option value="{value}">{escape(text.splitlines()[0].removeprefix("TITLE: "))}</option>'
+    )

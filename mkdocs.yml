@@ -1,0 +1,99 @@
+site_name: Eneström-Phragmén
+site_description: Proportional elections by approval voting. The standard and its reference implementation.
+copyright: MIT licence. The authors of the paper have not endorsed this project.
+exclude_docs: |
+  /tools/
+  /samples/
+  /node_modules/
+  /package.json
+  __pycache__/
+watch: [reference, spec]
+hooks: [docs/tools/hooks.py]
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+theme:
+  name: material
+  font: false
+  icon:
+    logo: material/vote
+  favicon: assets/favicon.svg
+  features: [navigation.sections, navigation.footer, content.code.copy]
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: indigo
+      toggle: {icon: material/weather-night, name: Switch to dark}
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: indigo
+      toggle: {icon: material/weather-sunny, name: Switch to light}
+extra_css: [assets/site.css]
+
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [reference]
+          options:
+            heading_level: 3
+            members_order: source
+            show_root_heading: true
+            show_root_full_path: false
+            show_bases: false
+            show_source: false
+            separate_signature: true
+            merge_init_into_class: true
+            docstring_section_style: list
+
+markdown_extensions:
+  - admonition
+  - attr_list
+  - md_in_html
+  - tables
+  - toc: {permalink: true, toc_depth: 3}
+  - pymdownx.arithmatex: {generic: true}
+  - pymdownx.details
+  - pymdownx.highlight
+  - pymdownx.superfences
+
+nav:
+  - Home: index.md
+  - Tutorial: tutorial.md
+  - Try it in the browser: try.md
+  - The standard:
+      - Version 1.0: standard.md
+      - Conformance: conformance.md
+      - How to cite: cite.md
+  - Using it:
+      - Running an election: elections.md
+      - Formats and limits: formats.md
+      - Command line: command-line.md
+      - Python API: api.md
+      - Long counts and performance: performance.md
+  - Examples:
+      - Three seats, nine candidates: examples/first.md
+      - Proportionality: examples/proportionality.md
+      - Monotonicity: examples/monotonicity.md
+      - Two parties: examples/two-parties.md
+      - Rival methods: examples/rivals.md
+      - Choosing the quota: examples/divisor.md
+      - Substitutes: examples/substitutes.md
+  - The paper in code:
+      - §1 The procedure: paper/section-1.md
+      - §2 Proportionality: paper/section-2.md
+      - §3 Monotonicity: paper/section-3.md
+      - §4 Two parties: paper/section-4.md
+      - §5 Other methods: paper/section-5.md
+      - §6 A divisor-like variation: paper/section-6.md
+      - §7 Substitutes: paper/section-7.md
+      - Errata: paper/errata.md
+      - Index of the paper: paper/items.md
+  - Assurance:
+      - What is proved: proofs.md
+      - Contracts for your code: your-code.md
+      - Development: development.md
