@@ -27,7 +27,7 @@ METHODS: Final[Mapping[str, Method]] = {
 COLUMNS: Final = ("Type", "Thm 2.1", "Thm 2.2", "Mono", "2Lim", "Simpl")
 
 SEED: Final = 1896
-ELECTIONS: Final = 150
+ELECTIONS: Final = 400
 LARGE_HOUSE: Final = 200
 
 _STORED: Final = {
@@ -52,7 +52,7 @@ class Cell(NamedTuple):
 
 
 def _searched(what: str) -> str:
-    return f"Searched, nothing found: {ELECTIONS} random elections {what}, from seed {SEED}."
+    return f"Searched, nothing found: {ELECTIONS} small random elections {what}, from seed {SEED}."
 
 
 def _type(method: Method) -> Cell:

@@ -1,6 +1,7 @@
 """Tables that report on runs: the proofs, Table 1, the vectors, and the limits in force."""
 
 import json
+import re
 import subprocess
 import sys
 from functools import cache
@@ -28,7 +29,8 @@ def _obligations() -> list[dict[str, Any]]:
 
 
 def _claim(row: dict[str, Any]) -> str:
-    text = escape(row["claim"]).replace("*", "&#42;")
+    text = escape(row["claim"].replace("<=", "≤").replace(">=", "≥")).replace("*", "&#42;")
+    text = re.sub(r"\b([a-z])_([A-Za-z])\b", r"\1<sub>\2</sub>", text)
     return f'<span id="{row["id"]}"></span>{text}<br><small>`{row["id"]}`</small>'
 
 

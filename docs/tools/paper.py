@@ -19,15 +19,19 @@ def _code(thing: Any) -> str:
     return f'```python title="{title}.py"\n' + "\n".join(lines) + "\n```"
 
 
-def source(name: str) -> str:
-    """A function's docstring, then its code."""
+def source(name: str, heading: str = "") -> str:
+    """A function's docstring, less any opening that repeats the `heading`, and then its code."""
     thing = resolved(name)
-    return f"{inspect.getdoc(thing)}\n\n{_code(thing)}"
+    prose = str(inspect.getdoc(thing))
+    if heading and prose.startswith(f"{heading}: "):
+        prose = prose.removeprefix(f"{heading}: ")
+        prose = prose[0].upper() + prose[1:]
+    return f"{prose}\n\n{_code(thing)}"
 
 
 def _entry(item: Item, note: str | None) -> str:
     parts = [f"### {item.name}. {item.title} {{#{item.id}}}"]
-    parts += [note] if note else map(source, item.code)
+    parts += [note] if note else [source(name, item.name) for name in item.code]
     for name in item.contracts:
         contract = textwrap.indent(source(f"invariants.{name}"), "    ")
         parts.append(f'??? abstract "Contract: `{name}`"\n\n{contract}')

@@ -31,7 +31,7 @@ def _after(
 
 
 def sums_base(p: Path) -> bool:
-    """No votes add up to 0, and a class without votes stays at 0."""
+    """An empty sum is 0, and a class without votes stays at 0."""
     (factor,) = p.reals("factor")
     zero = 0 * p.one
     after = shapes.table({"x": zero, "o": zero}, p.one).reduced("x", factor)
@@ -174,7 +174,7 @@ def theorem_2_2_step(p: Path) -> bool:
 
 
 def group_conclusion(p: Path) -> bool:
-    """At step p, a group with votes > l q, and l <= m_J, has l seats. `held` is p_J, or p_J*."""
+    """At step p, a group with votes > ℓq, and ℓ <= m_J, has ℓ seats. `held` is p_J, or p_J*."""
     (q,), (now, other_j, rival, votes, held, p_J, m_J, ell) = (
         p.positive("q"),
         p.non_negative("now other_j rival votes held p_J m_J ell"),
@@ -187,7 +187,7 @@ def group_conclusion(p: Path) -> bool:
 
 
 def corollary_1(p: Path) -> bool:
-    """A majority meets the theorems' hypothesis with l = (n+1)/2 or n/2, which is enough seats."""
+    """A majority meets the theorems' hypothesis with ℓ = (n+1)/2 or n/2, which is enough seats."""
     v, votes = p.positive("v votes")
     (ell,) = p.reals("ell")
     p.assume(ell >= 1)

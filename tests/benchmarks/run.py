@@ -42,9 +42,13 @@ def whole_command(*arguments):
 
 
 def timed(function):
-    start = time.perf_counter()
-    result = function()
-    return time.perf_counter() - start, result
+    """The least seconds over a few runs, and the result."""
+    seconds = []
+    for _ in range(REPEATS):
+        start = time.perf_counter()
+        result = function()
+        seconds.append(time.perf_counter() - start)
+    return min(seconds), result
 
 
 def report(what, figure, target="", met=True):
@@ -56,6 +60,8 @@ def report(what, figure, target="", met=True):
 def against_abcvoting(corpus):
     file = Path(corpus, "Poland_Lodz_2022.pb")
     ballots = read(file)
+    ours, result = timed(lambda: count(ballots, 40, rules=Rules(quota="hare")))
+    whole, _ = whole_command(file, "--seats", 40, "--quota", "hare")
     index = {i: j for j, i in enumerate(ballots.candidates)}
     single, merged = Profile(len(index)), Profile(len(index))
     rows = file.read_text(encoding="utf-8").partition("\nVOTES\n")[2].splitlines()
@@ -64,11 +70,6 @@ def against_abcvoting(corpus):
     for A_k, v_k in ballots.vote_types:
         merged.add_voter([index[i] for i in A_k])
         merged[len(merged) - 1].weight = int(v_k)
-    rules = Rules(quota="hare")
-    ours, result = min(
-        (timed(lambda: count(ballots, 40, rules=rules)) for _ in range(REPEATS)), key=lambda x: x[0]
-    )
-    whole, _ = whole_command(file, "--seats", 40, "--quota", "hare")
     report("Łódź, 40 seats, Hare quota: our count", f"{ours:.3f} s")
     report("Our whole command", f"{whole:.2f} s")
     for name, profile in ("the ballots as cast", single), ("equal ballots merged for it", merged):

@@ -1,8 +1,11 @@
 """The installed command."""
 
 import json
+import queue
 import re
+import threading
 from importlib.metadata import version
+from types import SimpleNamespace
 
 import pytest
 
@@ -162,10 +165,14 @@ def test_help_and_version():
     assert "Variations (section 1.3" in run("count", "--help").stdout
 
 
-@pytest.mark.parametrize("terminal", [True, False])
-def test_progress_shows_on_a_terminal_only(terminal, capsys, monkeypatch):
+def test_progress_shows_on_a_terminal_and_is_wiped(monkeypatch):
+    shown = queue.Queue()
     monkeypatch.setattr(output, "_QUIET_SECONDS", 0)
-    monkeypatch.setattr(output.sys.stderr, "isatty", lambda: terminal)
+    monkeypatch.setattr(output.click, "echo", lambda text, **_: shown.put(text))
+    with output.progress("Seat", 40):
+        assert not any(t.name.endswith("(display)") for t in threading.enumerate())
+    monkeypatch.setattr(output.sys, "stderr", SimpleNamespace(isatty=lambda: True))
     with output.progress("Seat", 40) as show:
         show(12)
-    assert ("Seat 12 of 40" in capsys.readouterr().err) == terminal
+        assert "\rSeat 12 of 40" in (shown.get(timeout=60) for _ in range(100))
+    assert shown.queue[-1].isspace()

@@ -26,7 +26,7 @@ PROSE = """() => {
   return copy.textContent;
 }"""
 RAW = re.compile(r"\\[A-Za-z(\[]|\$|\{[!#%]|\]\(|@@|^\s*(\?\?\?|:::|\|)", re.M)
-SLOW = {"timeout": 300_000}
+SLOW = {"timeout": 90_000}
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -127,10 +127,12 @@ def test_example_1_1_is_counted_in_the_browser_and_nothing_leaves_it(site):
         count.click()
         expect(status).to_contain_text("a new election is due", **SLOW)
 
-        page.get_by_label("Ballots").fill("SEATS: 1\n2: <img/src=x/onerror=alert(1)>\n-1: b")
+        page.get_by_label("Ballots", exact=True).fill(
+            "SEATS: 1\n2: <img/src=x/onerror=alert(1)>\n-1: b"
+        )
         count.click()
         expect(status).to_contain_text("line 3: the weight is negative", **SLOW)
-        page.get_by_label("Ballots").fill("SEATS: 1\n2: <img/src=x/onerror=alert(1)>")
+        page.get_by_label("Ballots", exact=True).fill("SEATS: 1\n2: <img/src=x/onerror=alert(1)>")
         count.click()
         expect(page.locator("#heading")).to_contain_text("<img/src=x", **SLOW)
 

@@ -48,6 +48,11 @@ def test_the_text_format(text, expected):
     assert votes(parse(text)) == expected
 
 
+def test_a_first_line_that_may_be_a_title_is_counted_with_a_warning():
+    assert "line 1: this counts as one vote" in parse("Board election\n3: a b\n2: c").warnings[0]
+    assert parse("a x\n3: a b\n2: c").warnings == parse("z\n3: a b").warnings == ()
+
+
 def test_cat_takes_the_approving_category_by_name_and_says_so():
     ballots = parse(samples.CAT, "a.cat")
     assert (votes(ballots), ballots.blank_votes) == ({"0 1": 2, "2": 2, "1 2": 1}, 3)
@@ -115,6 +120,7 @@ def test_a_matrix_takes_the_usual_marks(yes, no):
             {"Puig, Ana Wei, Li": 1, "Wei, Li": 1},
         ),
         ('id,Board\n1,"a\nb"\n2,b\n', {}, {"a b": 1, "b": 1}),
+        ("ID,Name,Board,Anything else?\n1,,a;b;,\n2,,b;,\n", {}, {"a b": 1, "b": 1}),
         ("id,Board\n1,a b\n2,b\n", {"separator": "space"}, {"a b": 1, "b": 1}),
         ("Board,Why\na;b,fine\nb,good\n", {"names_column": "Board"}, {"a b": 1, "b": 1}),
         ("id,Board\n1,ana;Bo\n2,Ana\n", {"case": "insensitive"}, {"Ana Bo": 1, "Ana": 1}),

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from enestrom_phragmen.cli import options
-from enestrom_phragmen.cli.output import Status, finish
+from enestrom_phragmen.cli.output import Status, finish, progress
 from enestrom_phragmen.errors import InputError, UndecidedError
 from enestrom_phragmen.properties.audit import audit
 from enestrom_phragmen.report.audit import audit_record, audit_report
@@ -59,7 +59,8 @@ def command(**given: Any) -> None:
                     f"nothing to audit: {count.stopped.message}. Elected so far: {so_far}"
                 )
             elected = count.elected
-    findings = audit(election, elected)
+    with progress("Auditing"):
+        findings = audit(election, elected)
     verdicts = {finding.verdict for finding in findings if finding.promised}
     finish(
         given["as_json"],

@@ -8,7 +8,7 @@ import click
 from enestrom_phragmen.arithmetic import continuing
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.cli import options
-from enestrom_phragmen.cli.output import Status, finish
+from enestrom_phragmen.cli.output import Status, finish, progress
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.outcomes import Outcomes
 from enestrom_phragmen.report.count_text import count_report, outcomes_text
@@ -62,14 +62,14 @@ def finish_count(
     *,
     stopped: bool,
 ) -> None:
-    outcomes = None
-    if given["all_outcomes"]:
-        outcomes = continuing(
+    def outcomes() -> Outcomes:
+        return continuing(
             count,
             lambda c, watch: all_outcomes(c, watch=watch),
             given["arithmetic"],
             check=given["check"],
         )
+
     status = Status.STOPPED if stopped else Status.DONE
     _finish(given, outcomes, count.election.seats, ballots, record, report, status)
 
@@ -80,7 +80,7 @@ def _count_by_rival(given: options.Given) -> None:
     result = options.rival_count(rival, election)
     _finish(
         given,
-        rival.outcomes(election) if given["all_outcomes"] else None,
+        lambda: rival.outcomes(election),
         election.seats,
         ballots,
         lambda: rival_record(given["method"], result, election, ballots),
@@ -91,18 +91,20 @@ def _count_by_rival(given: options.Given) -> None:
 
 def _finish(
     given: options.Given,
-    outcomes: Outcomes | None,
+    search: Callable[[], Outcomes],
     seats: int,
     ballots: Ballots,
     record: Callable[[], Json],
     report: Callable[[], str],
     status: Status,
 ) -> None:
-    finish(
+    if not given["all_outcomes"]:
+        return finish(given["as_json"], record, report, status)
+    with progress("Following the ties"):
+        outcomes = search()
+    return finish(
         given["as_json"],
-        lambda: record() | (outcomes_fields(outcomes) if outcomes else {}),
-        lambda: sections(
-            report(), outcomes_text(outcomes, seats, Names(ballots)) if outcomes else ""
-        ),
+        lambda: record() | outcomes_fields(outcomes),
+        lambda: sections(report(), outcomes_text(outcomes, seats, Names(ballots))),
         status,
     )

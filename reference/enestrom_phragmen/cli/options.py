@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import fields
 from typing import Any, TypeAlias
 
@@ -156,7 +157,9 @@ def ballots_from(given: Given) -> Ballots:
     if not given["files"] and sys.stdin.isatty():
         raise click.UsageError("Give a ballot FILE, or - for standard input.")
     options = ReadOptions(**{field.name: given[field.name] for field in fields(ReadOptions)})
-    ballots = read_files(given["files"] or ["-"], options)
+    names = given["files"] or ["-"]
+    with nullcontext() if "-" in names and sys.stdin.isatty() else progress("Reading ballots"):
+        ballots = read_files(names, options)
     for warning in ballots.warnings:
         complain("Warning", warning)
     return ballots

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
+from threading import Event, Thread
 from typing import Any
 
 import click
@@ -34,25 +35,39 @@ def finish(
     status: Status = Status.DONE,
 ) -> None:
     """Print the result in the form that was asked for, and exit."""
-    click.echo(json.dumps(record(), indent=2) if as_json else report())
+    with progress("Writing the report"):
+        text = json.dumps(record(), indent=2) if as_json else report()
+    click.echo(text)
     click.get_current_context().exit(status)
 
 
 @contextmanager
-def progress(what: str, total: int) -> Iterator[Callable[[int], None]]:
-    """A line such as `Seat 12 of 40`, on a terminal only, and only once the work has lasted."""
-    due, width = time.monotonic() + _QUIET_SECONDS, 0
-    on_terminal = sys.stderr.isatty()
+def progress(what: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
+    """A line such as `Seat 12 of 40`, on a terminal only, and only once the work has lasted.
 
-    def show(done: int) -> None:
-        nonlocal due, width
-        if on_terminal and time.monotonic() >= due:
-            line = f"{what} {done:,} of {total:,}".ljust(width)
-            due, width = time.monotonic() + _SECONDS_BETWEEN_UPDATES, len(line)
+    Work that has no `total` shows the seconds that it has taken.
+    """
+    start, done, finished = time.monotonic(), 0, Event()
+
+    def note(amount: int) -> None:
+        nonlocal done
+        done = amount
+
+    def display() -> None:
+        line, wait = "", _QUIET_SECONDS
+        while not finished.wait(wait):
+            so_far = f"{done:,} of {total:,}" if total else f"({time.monotonic() - start:.0f} s)"
+            line, wait = f"{what} {so_far}".ljust(len(line)), _SECONDS_BETWEEN_UPDATES
             click.echo(f"\r{line}", err=True, nl=False)
+        if line:
+            click.echo(f"\r{' ' * len(line)}\r", err=True, nl=False)
 
+    thread = Thread(target=display, daemon=True)
+    if sys.stderr.isatty():
+        thread.start()
     try:
-        yield show
+        yield note
     finally:
-        if width:
-            click.echo(f"\r{' ' * width}\r", err=True, nl=False)
+        finished.set()
+        if thread.ident:
+            thread.join()

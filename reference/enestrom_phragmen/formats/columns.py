@@ -19,9 +19,9 @@ _WEIGHT = re.compile(
 )
 _OTHER = re.compile(
     r"(\w+ )?(id|uuid|time|date|timestamp|token|ip)|(time|date) \w+|(submitted|created)( at| on)?"
-    r"|(voter|ballot|respondent|response|member|row|serial)( (no|nr|number|name))?"
+    r"|(voter|ballot|respondent|response|member|row|serial)( (no|nr|number|name|#))?"
     r"|voterid|index|nr|#|(full |first |last |your |user ?)?name|e ?mail( address)?|ip address"
-    r"|unnamed 0"
+    r"|unnamed 0|last modified( time)?"
 )
 _NEVER_A_CANDIDATE = re.compile(
     r"comments?|notes?|remarks?|precinct|district|polling station", re.I

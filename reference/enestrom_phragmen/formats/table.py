@@ -27,6 +27,11 @@ def read(rows: Callable[[], Iterator[Row]], station: Station, point_is_decimal: 
 
     columns = survey(headings, body())
     role = roles(columns, line, station)
+    filled = [column for column in columns if role[column.position] == "vote" and column.filled]
+    if len(filled) == 1 and filled[0].holds_text:  # Questions that nobody answered hold no votes.
+        role |= {
+            c.position: "other" for c in columns if role[c.position] == "vote" and not c.filled
+        }
     voting, weights, others = (
         [column for column in columns if role[column.position] == wanted]
         for wanted in ("vote", "weight", "other")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from enestrom_phragmen import limits
@@ -11,6 +12,7 @@ from enestrom_phragmen.formats.station import Station, tidy
 from enestrom_phragmen.formats.text_names import NameSplitter
 
 _COMMENT = re.compile(r"(?:^|\s)#.*")
+_NEEDS_SURVEY = re.compile(r"[,;]|^[^\S\n]*[-+.\d][^:\n]*(?:$|#)", re.M)
 _HEADERS = frozenset({"TITLE", "CANDIDATES", "PARTIES", "SEATS", "FORMAT"})
 
 
@@ -25,7 +27,8 @@ def read(text: str, station: Station) -> None:
     start = _read_headers(text, station)
     splitter = NameSplitter(station)
     bare_weight = numeric_name = None
-    if not station.declares:
+    # Without commas or bare numbers, no line can change the meaning of another.
+    if not station.declares and (station.options.separator or _NEEDS_SURVEY.search(text)):
         for line in _ballot_lines(text, start, station):
             splitter.learn(_weight_and_names(line, station)[1])
     for line in _ballot_lines(text, start, station):
@@ -40,9 +43,25 @@ def read(text: str, station: Station) -> None:
                 _check_numeric_name(line, names, station)
             if bare_weight and numeric_name:
                 raise _weight_or_name(numeric_name, station)
-        station.add(
-            names, 1 if weight is None else station.number(weight, line.number), line.number
-        )
+        votes = 1 if weight is None else station.number(weight, line.number)
+        station.add(names, votes, line.number)
+    if not start:
+        _warn_of_title(text, station)
+
+
+def _warn_of_title(text: str, station: Station) -> None:
+    """Several words without a weight, found nowhere else, above lines that have weights."""
+    top = list(islice(_content(text), 3))
+    if len(top) > 1 and all(_weight_and_names(line, station)[0] for line in top[1:]):
+        first = top[0]
+        words = tuple(sorted(set(first.body.split())))
+        alone = station.weights.get(words) == 1 and len(words) > 1
+        if alone and sum(not set(words).isdisjoint(A_k) for A_k in station.weights) == 1:
+            station.warn(
+                f"this counts as one vote for {len(words)} candidates. "
+                "If it is a title, begin it with TITLE:",
+                first.number,
+            )
 
 
 def _content(text: str) -> Iterator[_Line]:

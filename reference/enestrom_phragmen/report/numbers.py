@@ -1,6 +1,6 @@
 """Numbers for print. No value is too long: one that cannot be written out is enclosed."""
 
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any, Final
@@ -11,7 +11,7 @@ MAX_WRITTEN_BITS: Final = 12_000
 """Under Python's limit of 4,300 digits for writing an integer."""
 
 _DOWN, _UP = (
-    Context(prec=17, rounding=way, Emax=10**9, Emin=-(10**9))
+    Context(prec=17, rounding=way, Emax=MAX_EMAX, Emin=MIN_EMIN)
     for way in (ROUND_FLOOR, ROUND_CEILING)
 )
 
