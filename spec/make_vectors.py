@@ -6,8 +6,9 @@ from fractions import Fraction
 from typing import Any
 
 from spec import HERE
+from spec.cases import cases
+from spec.cases.requests import Case
 from spec.derivation import Json, answer
-from spec.vector_cases import Case, cases
 
 _EXACT = "spec/derivation.py, a separate derivation from the standard, in exact fractions"
 _DIGITS = 300

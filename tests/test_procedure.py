@@ -10,8 +10,8 @@ from enestrom_phragmen.report.record import rules_json
 from enestrom_phragmen.standard.conformance import judge
 from enestrom_phragmen.standard.responder import respond
 from spec import derivation
+from spec.cases.requests import election_json, request
 from spec.elections import random_elections
-from spec.vector_cases import election_json, request
 from tests import peer
 from tests.support import MIXED, checked, every_version, outcomes
 

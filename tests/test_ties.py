@@ -10,8 +10,8 @@ from enestrom_phragmen.counting import exact_count
 from enestrom_phragmen.formats.objects import from_objects
 from enestrom_phragmen.rivals import RIVALS
 from spec import derivation
+from spec.cases.requests import election_json, request
 from spec.elections import random_elections
-from spec.vector_cases import election_json, request
 
 THIRTY = [f"c{j}" for j in range(30)]
 

@@ -7,14 +7,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
-from operator import itemgetter
 from string import ascii_lowercase, ascii_uppercase
 from unicodedata import normalize
 
 from enestrom_phragmen.election import Capacity, Election, VoteType
 from enestrom_phragmen.errors import InputError
 
-_BALLOT = itemgetter(0)
 _LOWER_CASE = str.maketrans(ascii_uppercase, ascii_lowercase)
 
 
@@ -99,7 +97,9 @@ def vote_types(weights: Mapping[tuple[str, ...], Fraction | int]) -> tuple[VoteT
     The types come sorted, so nothing downstream can depend on the order of the ballots.
     """
     exact = cache(Fraction)
-    return tuple(VoteType(A, exact(v)) for A, v in sorted(weights.items(), key=_BALLOT) if A and v)
+    # Joined names sort faster than tuples, and fresh copies lie in memory in the order of use.
+    ordered = sorted(weights.items(), key=lambda item: "\0".join(item[0]))
+    return tuple([VoteType((*A,), exact(v)) for A, v in ordered if A and v])
 
 
 def natural_order(names: Iterable[str]) -> tuple[str, ...]:

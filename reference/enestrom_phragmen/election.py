@@ -58,28 +58,24 @@ class Election:
         """$v$."""
         return Fraction(sum(self.whole_weights), self.common_denominator)
 
-    @cached_property
+    @property
     def common_denominator(self) -> int:
         """The least number that turns every weight into a whole number."""
-        common, too_large = 1, 10**limits.MAX_COMMON_DENOMINATOR_DIGITS
-        for denominator in {d for _, d in self._ratios}:
-            common = lcm(common, denominator)
-            if common >= too_large:
-                raise InputError(
-                    "the weights have no common denominator within the limit of "
-                    f"{limits.MAX_COMMON_DENOMINATOR_DIGITS} digits: write them as decimals"
-                )
-        return common
-
-    @cached_property
-    def whole_weights(self) -> tuple[int, ...]:
-        """Each $v_k$ times the common denominator: the same proportions, in integers."""
-        common = self.common_denominator
-        return tuple([numerator * (common // d) for numerator, d in self._ratios])
+        return self._scaled[0]
 
     @property
-    def _ratios(self) -> Iterable[tuple[int, int]]:
-        return (v_k.as_integer_ratio() for _, v_k in self.vote_types)
+    def whole_weights(self) -> tuple[int, ...]:
+        """Each $v_k$ times the common denominator: the same proportions, in integers."""
+        return self._scaled[1]
+
+    @cached_property
+    def _scaled(self) -> tuple[int, tuple[int, ...]]:
+        weights = list(map(itemgetter(1), self.vote_types))
+        # Equal weights are mostly one object, and reading a `Fraction` is slow.
+        distinct = dict(zip(map(id, weights), weights, strict=True))
+        common = _common_denominator(distinct.values())
+        whole = {key: v.numerator * (common // v.denominator) for key, v in distinct.items()}
+        return common, tuple(map(whole.__getitem__, map(id, weights)))
 
     @cached_property
     def _approved(self) -> frozenset[str]:
@@ -89,6 +85,18 @@ class Election:
         """$m_J$, the seats that a set of candidates can fill between them."""
         each = [self.capacities[i] for i in candidates]
         return None if None in each else sum(m_i for m_i in each if m_i is not None)
+
+
+def _common_denominator(weights: Iterable[Fraction]) -> int:
+    common, too_large = 1, 10**limits.MAX_COMMON_DENOMINATOR_DIGITS
+    for denominator in {v_k.denominator for v_k in weights}:
+        common = lcm(common, denominator)
+        if common >= too_large:
+            raise InputError(
+                "the weights have no common denominator within the limit of "
+                f"{limits.MAX_COMMON_DENOMINATOR_DIGITS} digits: write them as decimals"
+            )
+    return common
 
 
 def _is_positive_integer(value: object) -> bool:

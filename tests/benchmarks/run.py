@@ -6,6 +6,7 @@ The comparison with abcvoting needs `ENESTROM_CORPUS`. The status is 1 if a targ
 
 import compileall
 import csv
+import gc
 import os
 import platform
 import subprocess
@@ -16,12 +17,12 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from abcvoting import abcrules
-from abcvoting.preferences import Profile
+from abcvoting.preferences import Profile, Voter
 
 from enestrom_phragmen import Rules, count, read
 from tests.support import ROOT, SCRIPTS, example_path
 
-REPEATS = 3
+REPEATS = 5
 missed = []
 
 # A child's peak memory starts at that of its parent, so a small process stands in between.
@@ -35,20 +36,22 @@ print(time.perf_counter() - start, peak * (1 if sys.platform == "darwin" else 10
 
 
 def whole_command(*arguments):
-    """The least seconds and megabytes over a few runs."""
+    """Seconds and megabytes."""
     command = [sys.executable, "-c", MEASURE, SCRIPTS / "enestrom", "count", *map(str, arguments)]
-    runs = [map(float, subprocess.check_output(command).split()) for _ in range(REPEATS)]
-    return tuple(map(min, zip(*runs, strict=True)))
+    return tuple(map(float, subprocess.check_output(command).split()))
 
 
 def timed(function):
-    """The least seconds over a few runs, and the result."""
-    seconds = []
-    for _ in range(REPEATS):
-        start = time.perf_counter()
-        result = function()
-        seconds.append(time.perf_counter() - start)
-    return min(seconds), result
+    """Seconds, and the result."""
+    start = time.perf_counter()
+    result = function()
+    return time.perf_counter() - start, result
+
+
+def best(*measures):
+    """The fastest run of each. They take turns, so that a slow spell falls on all alike."""
+    rounds = [[measure() for measure in measures] for _ in range(REPEATS)]
+    return [min(runs, key=lambda run: run[0]) for runs in zip(*rounds, strict=True)]
 
 
 def report(what, figure, target="", met=True):
@@ -57,32 +60,47 @@ def report(what, figure, target="", met=True):
         missed.append(what)
 
 
-def against_abcvoting(corpus):
-    file = Path(corpus, "Poland_Lodz_2022.pb")
-    ballots = read(file)
-    ours, result = timed(lambda: count(ballots, 40, rules=Rules(quota="hare")))
-    whole, _ = whole_command(file, "--seats", 40, "--quota", "hare")
+def profiles(file, ballots):
+    """abcvoting's input: the ballots as cast, and with equal ones merged."""
     index = {i: j for j, i in enumerate(ballots.candidates)}
     single, merged = Profile(len(index)), Profile(len(index))
     rows = file.read_text(encoding="utf-8").partition("\nVOTES\n")[2].splitlines()
     for row in csv.DictReader(rows, delimiter=";"):
         single.add_voter([index[i] for i in row["vote"].split(",")])
     for A_k, v_k in ballots.vote_types:
-        merged.add_voter([index[i] for i in A_k])
-        merged[len(merged) - 1].weight = int(v_k)
+        merged.add_voter(Voter([index[i] for i in A_k], weight=int(v_k)))
+    return single, merged
+
+
+def against_abcvoting(corpus):
+    file = Path(corpus, "Poland_Lodz_2022.pb")
+    ballots = read(file)
+    single, merged = profiles(file, ballots)
+    gc.freeze()  # Neither side should pay for sweeping the other's input.
+
+    def theirs(profile):
+        (committee,) = abcrules.compute(
+            "phragmen-enestroem", profile, 40, algorithm="fastest", resolute=True
+        )
+        return {ballots.candidates[j] for j in committee}
+
+    (ours, result), (whole, _), (slow, first), (quick, second) = best(
+        lambda: timed(lambda: count(ballots, 40, rules=Rules(quota="hare"))),
+        lambda: whole_command(file, "--seats", 40, "--quota", "hare"),
+        lambda: timed(lambda: theirs(single)),
+        lambda: timed(lambda: theirs(merged)),
+    )
+    assert first == second == set(result.elected), "the winners differ"
     report("Łódź, 40 seats, Hare quota: our count", f"{ours:.3f} s")
     report("Our whole command", f"{whole:.2f} s")
-    for name, profile in ("the ballots as cast", single), ("equal ballots merged for it", merged):
-        theirs, (committee,) = timed(
-            lambda p=profile: abcrules.compute(
-                "phragmen-enestroem", p, 40, algorithm="fastest", resolute=True
-            )
+    report("abcvoting's count, on the ballots as cast", f"{slow:.1f} s")
+    for what, seconds, target in ("count", ours, 100), ("whole command", whole, 20):
+        ratio = slow / seconds
+        report(
+            f"That, over our {what}", f"{ratio:.0f} times", f"at least {target}", ratio >= target
         )
-        assert set(committee) == {index[i] for i in result.elected}, "the winners differ"
-        report(f"abcvoting's count, on {name}", f"{theirs:.1f} s")
-        for what, seconds, target in ("count", ours, 100), ("whole command", whole, 20):
-            goal = (f"at least {target}", theirs >= target * seconds) if profile is single else ()
-            report(f"That, over our {what}", f"{theirs / seconds:.0f} times", *goal)
+    report("abcvoting's count, on merged ballots", f"{quick:.1f} s")
+    report("That, over our count", f"{quick / ours:.0f} times")
 
 
 def random_file(path, ballots, candidates, approvals, weights=1):
@@ -96,7 +114,7 @@ def random_file(path, ballots, candidates, approvals, weights=1):
 
 
 def tenfold(what, small, large):
-    (t, m), (T, M) = whole_command(*small), whole_command(*large)
+    (t, m), (T, M) = best(lambda: whole_command(*small), lambda: whole_command(*large))
     report(
         f"{what}: time",
         f"{t:.2f} s to {T:.2f} s, {T / t:.1f} times",
@@ -120,7 +138,8 @@ def main():
     else:
         report("Łódź against abcvoting", "skipped: ENESTROM_CORPUS is not set")
     lists = example_path("equation-40")
-    report("The ballots of (40), 349 seats", f"{whole_command(lists, '--seats', 349)[0]:.2f} s")
+    ((seconds, _),) = best(lambda: whole_command(lists, "--seats", 349))
+    report("The ballots of (40), 349 seats", f"{seconds:.2f} s")
     tenfold(
         "The same, 1,000 to 10,000 seats", [lists, "--seats", 1_000], [lists, "--seats", 10_000]
     )

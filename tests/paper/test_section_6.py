@@ -13,8 +13,8 @@ from enestrom_phragmen.quota_search import analyse, scanned
 from enestrom_phragmen.rivals.dhondt import dhondt, is_dhondt_quota
 from enestrom_phragmen.uninominal import single_votes
 from spec import derivation, example
+from spec.cases.requests import from_file, request
 from spec.elections import random_elections
-from spec.vector_cases import from_file, request
 from tests.support import MIXED, checked, counted
 
 SCANNED_IN_HUNDREDTHS = {

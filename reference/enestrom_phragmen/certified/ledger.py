@@ -7,6 +7,7 @@ the arrays are wound forwards or back to the moment that is wanted.
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
+from operator import itemgetter
 
 import numpy as np
 
@@ -37,7 +38,7 @@ class Ledger:
 
     def __init__(self, election: Election) -> None:
         self.election = election
-        self.approvals = [k.approved for k in election.vote_types]
+        self.approvals = list(map(itemgetter(0), election.vote_types))
         self.column = {i: j for j, i in enumerate(election.eligible)}
         self.shares = Shares()
         self._index_supporters()

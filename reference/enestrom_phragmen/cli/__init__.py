@@ -61,4 +61,7 @@ def main() -> None:
     # Merged ballots are many small objects that all survive, so frequent collections only cost.
     gc.set_threshold(200_000)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy starts faster; we use no BLAS.
-    enestrom(prog_name="enestrom")
+    try:
+        enestrom(prog_name="enestrom")
+    finally:
+        gc.freeze()  # Nothing is gained by sweeping them once more on the way out.

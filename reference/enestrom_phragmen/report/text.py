@@ -10,6 +10,7 @@ from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.report.numbers import exact
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_NARROW = re.compile("[ -\u02ff\u2010-\u2027]*")
 _WIDTH = 88
 
 
@@ -62,8 +63,8 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], align: str)
 
 
 def _width(text: str) -> int:
-    """Columns on a terminal. Latin letters need no table, which is slow to load."""
-    if text.isascii() or max(text.replace("…", ".")) < "\u0300":
+    """Columns on a terminal. Latin letters and punctuation need no table, which is slow to load."""
+    if text.isascii() or _NARROW.fullmatch(text):
         return len(text)
     from wcwidth import wcswidth
 
