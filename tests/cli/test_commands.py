@@ -117,6 +117,7 @@ def test_divisor_says_what_is_not_unique_and_what_is_not_attained():
     ("arguments", "cause"),
     [
         (["count", "missing.txt"], "missing.txt: cannot be read"),
+        (["count", "-", "-"], "given twice"),
         (["count", BOARD, "--seats", "10"], "at most 9"),
         (["count", BOARD, "--seats", "0"], "from 1 up"),
         (["count", BOARD, "--capacity", "a"], "ID=M"),

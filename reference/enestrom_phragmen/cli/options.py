@@ -72,7 +72,7 @@ method_option: Decorator = click.option(
 
 election_options = _section(
     "The election",
-    ("--seats", "Seats to fill, unless the file says.", {"type": int, "metavar": "N"}),
+    ("--seats", "Seats to fill. Default: as in the file.", {"type": int, "metavar": "N"}),
     ("--parties", "The candidates are lists that never run out.", _FLAG),
     (
         "--capacity",

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
 from os import PathLike, fspath
 from pathlib import Path
@@ -39,7 +40,7 @@ def read_files(files: Sequence[str | PathLike[str]], options: ReadOptions) -> Ba
         station = Station("standard input" if file == "-" else file, options)
         data = [file_bytes(file)]
         if stations.setdefault(Path(file).resolve(), station) is not station:
-            raise station.error("this file is given twice, which would count its ballots twice")
+            raise station.error("this is given twice, which would count its ballots twice")
         if len(files) > 1:
             first = contents.setdefault((len(data[0]), hash(data[0])), station.name)
             if first != station.name:
@@ -62,7 +63,7 @@ def file_bytes(file: str) -> bytes:
     try:
         if file != "-" and Path(file).stat().st_size > MAX_FILE_BYTES:
             raise too_large
-        with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
+        with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
             while block := stream.read(2**20):
                 data += block
                 if len(data) > MAX_FILE_BYTES:

@@ -47,6 +47,7 @@ class ReadOptions:
             "--approve": (self.approve, ("cat",)),
             "--min-score": (self.min_score, ("pb", *tables)),
             "--top": (self.top, ("pb", *tables)),
+            "--header-row": (self.header_row is not None, tables),
             "--sheet": (self.sheet, ("xlsx",)),
             "--names-column": (self.names_column, tables),
             "--weight-column": (self.weight_column, tables),

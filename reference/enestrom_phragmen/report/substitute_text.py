@@ -27,7 +27,9 @@ def substitution_report(
         "The votes of all who leave are restored at once." if result.at_once else "",
         *(_vacancy(vacancy, names, detail) for vacancy in result.vacancies),
         stop_text(result.stopped, names) if result.stopped else "",
-        elected_text("Substitutes", result.substitutes, names),
+        paragraph(
+            f"Substitutes: {', '.join(map(names.short, result.substitutes)) or 'nobody'}", "  "
+        ),
         elected_text("Members now", result.members, names),
     )
 
