@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 from enestrom_phragmen import Rules, substitute
-from enestrom_phragmen.counting import Count, exact_count
+from enestrom_phragmen.counting import Count, exact_count, states
 from enestrom_phragmen.invariants import check_step
 from enestrom_phragmen.procedure import Step
 from enestrom_phragmen.quota_search import analyse
@@ -78,14 +78,14 @@ def vacancies(name: str, *ways: str, at_once: bool = False) -> str:
 
 def values(name: str) -> str:
     result = count(name)
-    states = [result.start, *(step.after for step in result.steps)]
+    moments = states(result)
     return table(
         ["Votes for", "At first", *(f"After {step.winner}" for step in result.steps)],
         (
-            [" ".join(A_k), *(decimal(state.votes.values[k]) for state in states)]
+            [" ".join(A_k), *(decimal(state.votes.values[k]) for state in moments)]
             for k, A_k in enumerate(result.start.votes.approvals)
         ),
-        "l" + "r" * len(states),
+        "l" + "r" * len(moments),
     )
 
 

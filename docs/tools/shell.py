@@ -8,8 +8,6 @@ from pathlib import Path
 
 from spec import HERE
 
-_LANGUAGES = {".py": "python", ".yml": "yaml"}
-
 
 class Shell:
     """One page's working folder. It has a copy of the examples, as a checkout does."""
@@ -20,7 +18,7 @@ class Shell:
     def sample(self, name: str) -> str:
         """Show a file of `docs/samples`, and put it where the page's commands find it."""
         path = Path(shutil.copy(HERE.parent / "docs" / "samples" / name, self._folder))
-        language = _LANGUAGES.get(path.suffix, "text")
+        language = "python" if path.suffix == ".py" else "text"
         return f'```{language} title="{name}"\n{path.read_text(encoding="utf-8")}```'
 
     def run(self, command: str, status: int = 0, *, since: str = "", until: str = "") -> str:

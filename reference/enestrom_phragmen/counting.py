@@ -90,6 +90,11 @@ class Count(Generic[N]):
         return f"Count(elected={self.elected!r}{stopped})"
 
 
+def states(count: Count[N]) -> list[State[N]]:
+    """The state for each $s$ from 0 to $n$."""
+    return [count.start, *(step.after for step in count.steps)]
+
+
 def attempt(
     state: State[N], seat: int, choice: str | None = None, watch: Watcher[N] | None = None
 ) -> Step[N] | Stop[N]:

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Generic, NamedTuple
 
 from enestrom_phragmen.ballots import vote_types
-from enestrom_phragmen.counting import Count
+from enestrom_phragmen.counting import Count, states
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.equations import reduced_value, unchanged_value
 from enestrom_phragmen.errors import InputError
@@ -112,7 +112,7 @@ def are_positive(x: Shares[N]) -> bool:
 def path(count: Count[N]) -> list[Shares[N]]:
     """(19) for each $s$ from 0 to $n$."""
     v = count.start.votes.total()
-    return [shares(state, v) for state in (count.start, *(step.after for step in count.steps))]
+    return [shares(state, v) for state in states(count)]
 
 
 def lemma_1(x: Sequence[Shares[N]], rho: N) -> bool:

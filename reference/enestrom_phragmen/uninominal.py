@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import combinations
 
-from enestrom_phragmen.counting import Count
+from enestrom_phragmen.counting import Count, states
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.field import N
@@ -16,11 +16,6 @@ from enestrom_phragmen.procedure import State, contest
 def greatest_support(state: State[N]) -> N:
     """$w_*[s]$, which we take to be 0 once nobody is eligible."""
     return contest(state).support if state.eligible else 0 * state.votes.one
-
-
-def states(count: Count[N]) -> list[State[N]]:
-    """The state for each $s$ from 0 to $n$."""
-    return [count.start, *(step.after for step in count.steps)]
 
 
 def seats_paid_in_full(count: Count[N]) -> int | None:

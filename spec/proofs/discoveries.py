@@ -4,16 +4,17 @@ Each search runs the shipped count on unknown weights, along every path, until o
 property without any tie. The weights are then replayed with `Fraction` and the real checker.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from math import lcm
 
 from enestrom_phragmen.contracts.runner import Verdict
-from enestrom_phragmen.counting import Count, exact_count, run
+from enestrom_phragmen.counting import Count, exact_count
 from enestrom_phragmen.election import Capacity, Election
 from enestrom_phragmen.procedure import Step
 from enestrom_phragmen.properties import monotonicity
-from enestrom_phragmen.properties.proportionality import corollary_1, theorem_2_1
+from enestrom_phragmen.properties.proportionality import Witness, corollary_1, theorem_2_1
 from enestrom_phragmen.rules import Rules
 from spec.proofs import shapes
 from spec.proofs.terms import Path, Term, UnknownError, paths
@@ -34,12 +35,7 @@ def _count(
     def watch(step: Step[Term]) -> None:
         p.assume(len(step.tied) == 1 and step.winner != loser)
 
-    return run(
-        shapes.election(list(votes), [1] * len(votes), seats, m),
-        rules,
-        shapes.table(votes, p.one),
-        watch=watch,
-    )
+    return shapes.whole_count(votes, p.one, rules, seats, m, watch)
 
 
 def _found(
@@ -71,9 +67,15 @@ def _whole(weights: Sequence[Fraction]) -> list[list[int]]:
     return [[max(1, round(v * scale)) for v in weights] for scale in scales]
 
 
-def _without_ties(election: Election, rules: Rules) -> tuple[str, ...]:
-    count = exact_count(election, rules)
-    return () if count.ties else count.elected
+def _rejected_without_ties(
+    checker: Callable[[Election, Sequence[str]], Iterable[Witness]],
+    shape: str,
+    rules: Rules,
+    weights: list[int],
+) -> bool:
+    """Whether `checker` finds fault with the exact count of three seats among the lists."""
+    count = exact_count(shapes.election(shape.split(), weights, 3, _LISTS), rules)
+    return not count.ties and any(checker(count.election, count.elected))
 
 
 def simple_fractions_break_theorem_2_1() -> Verdict:
@@ -84,13 +86,7 @@ def simple_fractions_break_theorem_2_1() -> Verdict:
         p.assume(4 * votes["B"] > sum(votes.values()))
         return "B" not in _count(p, votes, rules, 3, _LISTS, "B").elected
 
-    def replay(weights: list[int]) -> bool:
-        election = shapes.election(shape.split(), weights, 3, _LISTS)
-        return bool(elected := _without_ties(election, rules)) and any(
-            theorem_2_1(election, elected)
-        )
-
-    return _found(shape, breaks, replay)
+    return _found(shape, breaks, partial(_rejected_without_ties, theorem_2_1, shape, rules))
 
 
 def hare_quota_breaks_corollary_1() -> Verdict:
@@ -101,13 +97,7 @@ def hare_quota_breaks_corollary_1() -> Verdict:
         p.assume(2 * votes["A"] > sum(votes.values()))
         return _count(p, votes, rules, 3, _LISTS).elected.count("A") < 2
 
-    def replay(weights: list[int]) -> bool:
-        election = shapes.election(shape.split(), weights, 3, _LISTS)
-        return bool(elected := _without_ties(election, rules)) and any(
-            corollary_1(election, elected)
-        )
-
-    return _found(shape, breaks, replay)
+    return _found(shape, breaks, partial(_rejected_without_ties, corollary_1, shape, rules))
 
 
 def negative_votes_break_theorem_3_1() -> Verdict:

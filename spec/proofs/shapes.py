@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from enestrom_phragmen.counting import Count, run
+from enestrom_phragmen.counting import Count, Watcher, run
 from enestrom_phragmen.election import Capacity, Election, VoteType
 from enestrom_phragmen.field import N
 from enestrom_phragmen.procedure import State, initial_state
@@ -42,7 +42,14 @@ def election(
 
 
 def whole_count(
-    votes: Mapping[str, N], one: N, rules: Rules, seats: int, m: Mapping[str, Capacity]
+    votes: Mapping[str, N],
+    one: N,
+    rules: Rules,
+    seats: int,
+    m: Mapping[str, Capacity],
+    watch: Watcher[N] | None = None,
 ) -> Count[N]:
     """The election only gives the shape. The count takes its weights from `votes`."""
-    return run(election(list(votes), [1] * len(votes), seats, m), rules, table(votes, one))
+    return run(
+        election(list(votes), [1] * len(votes), seats, m), rules, table(votes, one), watch=watch
+    )

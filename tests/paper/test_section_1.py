@@ -5,6 +5,7 @@ from fractions import Fraction as F
 import pytest
 
 from enestrom_phragmen import InputError, Rules, count, equations, invariants, uninominal
+from enestrom_phragmen.counting import states
 from enestrom_phragmen.outcomes import distribution
 from enestrom_phragmen.rules import PRESETS, preset
 from spec import example
@@ -25,7 +26,7 @@ def supports(state):
 
 def test_example_1_1_has_every_printed_number():
     result = counted("example-1.1")
-    s0, s1, s2, s3 = uninominal.states(result)
+    s0, s1, s2, s3 = states(result)
     assert (result.valid_votes, result.quota, result.elected) == (100, 25, ("a", "u", "x"))
     assert values(s0) == [21, 20, 19, 13, 10, 15, 2]
     assert supports(s0) == [43, 41, 41, 39, 34, 32, 31, 10, 15]
@@ -179,7 +180,7 @@ def test_proposition_2_is_largest_remainders_with_all_ties():
 def test_14_and_15_divide_each_party_by_the_quota():
     result = counted("remark-2.3")  # 56, 34 and 30 votes, at 20 a seat
     t = uninominal.seats_paid_in_full(result)
-    at_t = uninominal.states(result)[t]
+    at_t = states(result)[t]
     assert (t, [at_t.votes.support(i) for i in "ABC"]) == (4, [16, 14, 10])
     for i, v_i in uninominal.single_votes(result.election).items():
         assert uninominal.is_remainder(v_i, at_t.allocated[i], at_t.votes.support(i), result.quota)

@@ -89,7 +89,7 @@ def segment_sums(rows: Enclosures, index: NDArray[np.int32], ends: NDArray[np.in
     """
     starts = np.concatenate(([0], ends[:-1]))
     # Seen as one complex number, a pair of bounds is fetched and added in a single pass.
-    terms = rows.view(np.complex128)[:, 0].take(index, mode="clip")
+    terms = rows.view(np.complex128)[:, 0].take(index)
     sums = np.add.reduceat(terms, starts).view(np.float64).reshape(-1, 2)
     magnitudes = sums[:, 1]
     if terms.real.min() < 0:

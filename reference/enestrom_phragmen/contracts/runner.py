@@ -17,13 +17,11 @@ class Verdict(NamedTuple):
     detail: str
 
 
-def crosshair(
-    harness: str, environment: Mapping[str, str] | None = None, iterations: int = ITERATIONS
-) -> Verdict:
+def crosshair(harness: str, environment: Mapping[str, str] | None = None) -> Verdict:
     """The verdict on the function with this dotted name."""
     command = [
         *(sys.executable, "-m", "crosshair", "check", harness),
-        *("--report_all", "--analysis_kind=PEP316", f"--max_uninteresting_iterations={iterations}"),
+        *("--report_all", "--analysis_kind=PEP316", f"--max_uninteresting_iterations={ITERATIONS}"),
         *(f"--per_condition_timeout={SECONDS}", f"--per_path_timeout={SECONDS // 5}"),
     ]
     done = subprocess.run(

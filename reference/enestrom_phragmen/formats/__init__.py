@@ -77,9 +77,11 @@ def _read(data: list[bytes], station: Station) -> None:
     """`data` is emptied, so that a large file is not held as bytes and as text together."""
     options = station.options
     station.format = options.format or format_of_bytes(data[0], station) or ""
-    content: bytes | str = data.pop()
-    if station.format != "xlsx" and isinstance(content, bytes):
-        content = decoded(content, station)
+    content: bytes | str
+    if station.format == "xlsx":
+        content = data.pop()
+    else:
+        content = decoded(data.pop(), station)
         station.format = station.format or format_of_text(content)
     import_module(f"{__name__}.{_READERS[station.format]}").read(content, station)
     if unused := options.unused_by(station.format):

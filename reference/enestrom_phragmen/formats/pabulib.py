@@ -27,8 +27,8 @@ def read(text: str, station: Station) -> None:
             if missing := [name for name in _REQUIRED[section] if name not in column]:
                 raise station.error(f"{section} has no column {missing[0]!r}", line)
         elif section == "VOTES":
-            way = _way_to_approve(meta, "points" in column, line, station)
-            _read_votes(chain([(line, cells)], rows), column, way, station)
+            by_score = _approves_by_score(meta, "points" in column, line, station)
+            _read_votes(chain([(line, cells)], rows), column, by_score, station)
         else:
             field = {name: cells[j] if j < len(cells) else "" for name, j in column.items()}
             if section == "PROJECTS":
@@ -42,7 +42,9 @@ def read(text: str, station: Station) -> None:
         station.warn(f"num_votes is {stated}, but the file holds {station.ballots}", line)
 
 
-def _read_votes(rows: Iterator[Row], column: dict[str, int], way: str, station: Station) -> None:
+def _read_votes(
+    rows: Iterator[Row], column: dict[str, int], by_score: bool, station: Station
+) -> None:
     """The last section. Votes that are written alike are only taken apart once."""
     width, position = max(column.values()) + 1, column["vote"]
     tally: dict[str, list[int]] = {}  # the first line, and the number of voters
@@ -53,7 +55,7 @@ def _read_votes(rows: Iterator[Row], column: dict[str, int], way: str, station: 
             if len(cells) < width or "".join(cells[width:]).strip():
                 raise station.error(f"{len(cells)} fields, where the header has {width}", line)
             vote = cells[position]
-        if way == "score":
+        if by_score:
             vote = ",".join(_scoring_enough(_ids(vote), cells[column["points"]], line, station))
         if vote in tally:
             tally[vote][1] += 1
@@ -67,9 +69,10 @@ def _ids(vote: str) -> list[str]:
     return vote.removesuffix(",").split(",") if (vote := vote.strip()) else []
 
 
-def _way_to_approve(
+def _approves_by_score(
     meta: dict[str, tuple[str, int]], has_points: bool, line: int, station: Station
-) -> str:
+) -> bool:
+    """Refuses a kind of vote that the options do not turn into approvals."""
     if not station.declares:
         raise station.error("there are VOTES, but no PROJECTS before them", line)
     kind, where = meta.get("vote_type", ("scoring" if has_points else "approval", line))
@@ -77,13 +80,13 @@ def _way_to_approve(
     if kind.lower() in ("approval", "choose-1"):
         if options.top or options.min_score:
             raise station.error("these are approvals: --top and --min-score do not apply", where)
-        return "all"
+        return False
     if kind.lower() == "ordinal" and options.top:
         station.notes.append(f"each ranking approves its first {options.top}")
-        return "top"
+        return False
     if has_points and options.min_score is not None:
         station.notes.append(f"a score of {options.min_score} or more approves")
-        return "score"
+        return True
     remedy = (
         "--min-score N to approve projects with N points or more"
         if has_points

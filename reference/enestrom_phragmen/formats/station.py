@@ -78,9 +78,9 @@ class Station:
             ids = set(map(self._ids.__getitem__, names))
         except KeyError:
             ids = set(self.ids(names, line))
-        if len(ids) < len(names):
+        # The first repeat is reported, and whether there were others.
+        if len(ids) < len(names) and len(self._repeats) < 2:
             ((repeated, _),) = Counter(self.ids(names, line)).most_common(1)
-            self._repeats[1:] = []  # The first is reported, and whether there were others.
             self._repeats.append((line, repeated))
         approved = tuple(sorted(ids))
         self.weights[approved] = self.weights.get(approved, 0) + weight

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from fractions import Fraction
 
-from enestrom_phragmen.counting import Count
+from enestrom_phragmen.counting import Count, states
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.field import N
-from enestrom_phragmen.uninominal import greatest_support, states
+from enestrom_phragmen.uninominal import greatest_support
 
 
 def exact_votes_for(election: Election, J: Collection[str]) -> Fraction:
