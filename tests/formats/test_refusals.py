@@ -28,6 +28,13 @@ REFUSED = [
     ("a.txt", "a\nFI\nb", "line 3: there is more after FI"),
     ("a.txt", "1: Ana\n1: ANA", "line 2: .* --case insensitive .* --case sensitive"),
     ("a.txt", "3 1 2", "line 1: .* a weight or a name"),
+    # One filled column, with a slip in it, must not turn its marks into candidates.
+    ("a.csv", "Ada,Ben\nx,\nmaybe,\nx,\n", "line 3: .* 'maybe', .* --names-column"),
+    ("a.csv", "Ada?,Ben?\nx,\nmaybe,\n", "line 3: .* 'maybe', .* --names-column"),
+    ("a.csv", 'Ada,Ben\nyes,\n"yes, please",\n', "line 3: .* 'yes, please', .* --names-column"),
+    ("a.csv", "Ada,Ben\nok,\nfine,\n", "line 2: .* 'ok', .* --names-column"),
+    ("a.csv", "id,Ada\n1,x\n2,maybe\n", "line 3: .* 'maybe', .* --names-column"),
+    ("a.csv", "id,Ada\n1,●\n2,\n3,●\n", "line 2: .* '●', .* --names-column"),
     ("a.txt", "CANDIDATES: 1 2 3\n21 1\n3 1", "line 3: .* a weight or a name"),
     ("a.txt", "21 a b, 20 a c", "line 1: this looks like several ballots"),
     ("a.txt", "1: Ana Puig, Li\n1: Joan Mas", "line 2: .* one name or several"),

@@ -5,11 +5,36 @@ from collections.abc import Iterator
 
 from enestrom_phragmen.formats.columns import Column
 from enestrom_phragmen.formats.header import ASKS_FOR_NAMES
+from enestrom_phragmen.formats.marks import mark
+from enestrom_phragmen.formats.options import ReadOptions
 from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station, tidy
 
 _SEPARATORS = ("\n", ";", "|", ",")
 """In order of preference: a name is likelier to hold a comma than any of the others."""
+
+
+def column_of_names(questions: list[Column], options: ReadOptions) -> Column | None:
+    """The one column that lists names, or `None` if each column may be a candidate's.
+
+    In doubt it is `None`: a matrix refuses a cell that is no mark, while a column of names would
+    take any mark for a candidate.
+    """
+    only, *more = [column for column in questions if column.filled] or questions
+    if more or options.candidate_columns:
+        return None
+    asks, is_sole = ASKS_FOR_NAMES.fullmatch(only.heading), len(questions) == 1
+    if is_sole and (asks or options.names_column):
+        return only
+    if not only.holds_text or any(mark(value) is not None for value in only.filled):
+        return None
+    signs = [_sign(options.separator)] if options.separator else _SEPARATORS
+    has_lists = any(sign in value for value in only.filled for sign in signs)
+    return only if asks or has_lists or (is_sole and len(only.filled) > 1) else None
+
+
+def _sign(separator: str) -> str:
+    return " " if separator == "space" else separator
 
 
 class NamesColumn:
@@ -25,7 +50,7 @@ class NamesColumn:
                 times[cell] += 1
         given = station.options.separator
         found = next((s for s in _SEPARATORS if any(s in cell for cell in cells)), "")
-        self._separator = " " if given == "space" else given or found
+        self._separator = _sign(given) if given else found
         first_line: dict[str, int] = {}
         for cell, number in cells.items():
             for name in self._split(cell):

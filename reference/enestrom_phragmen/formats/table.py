@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import islice
 
 from enestrom_phragmen import limits
-from enestrom_phragmen.formats.columns import Column, roles, survey
-from enestrom_phragmen.formats.header import ASKS_FOR_NAMES, SAMPLE, find_header, is_all_marks
+from enestrom_phragmen.formats.columns import roles, survey
+from enestrom_phragmen.formats.header import SAMPLE, find_header, is_all_marks
 from enestrom_phragmen.formats.marks import mark
 from enestrom_phragmen.formats.matrix import Matrix
-from enestrom_phragmen.formats.names_column import NamesColumn
+from enestrom_phragmen.formats.names_column import NamesColumn, column_of_names
 from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station, tidy
 
@@ -27,16 +27,23 @@ def read(rows: Callable[[], Iterator[Row]], station: Station, point_is_decimal: 
 
     columns = survey(headings, body())
     role = roles(columns, line, station)
-    filled = [column for column in columns if role[column.position] == "vote" and column.filled]
-    if len(filled) == 1 and filled[0].holds_text:  # Questions that nobody answered hold no votes.
-        role |= {
-            c.position: "other" for c in columns if role[c.position] == "vote" and not c.filled
-        }
+    questions = [column for column in columns if role[column.position] == "vote"]
+    if not questions:
+        raise station.error(
+            "no column holds votes. Name one with --names-column or --candidate-column", line
+        )
+    names = column_of_names(questions, station.options)
+    if names:  # Questions that nobody answered hold no votes.
+        role |= {column.position: "other" for column in questions if column is not names}
     voting, weights, others = (
         [column for column in columns if role[column.position] == wanted]
         for wanted in ("vote", "weight", "other")
     )
-    layout = _layout(voting, body, line, station, len(columns) == 1)
+    layout = (
+        NamesColumn(names, body(), line, station, len(columns) == 1)
+        if names
+        else Matrix(voting, line, station)
+    )
     if len(weights) > 1:
         raise station.error(
             f"{weights[0]} and {weights[1]} both look like weights: give --weight-column", line
@@ -92,24 +99,6 @@ def _header(rows: Callable[[], Iterator[Row]], station: Station) -> Row:
         station.title = above[0]
         station.notes.append(f"header on {station.unit} {line}; what is above it is left out")
     return line, headings
-
-
-def _layout(
-    voting: list[Column],
-    body: Callable[[], Iterator[Row]],
-    line: int,
-    station: Station,
-    is_alone: bool,
-) -> Matrix | NamesColumn:
-    if not voting:
-        raise station.error(
-            "no column holds votes. Name one with --names-column or --candidate-column", line
-        )
-    only = voting[0]
-    asks = ASKS_FOR_NAMES.fullmatch(only.heading)
-    if len(voting) == 1 and (station.options.names_column or only.holds_text or asks):
-        return NamesColumn(only, body(), line, station, is_alone)
-    return Matrix(voting, line, station)
 
 
 def _fitted(cells: list[str], width: int, may_pad: bool, line: int, station: Station) -> list[str]:
