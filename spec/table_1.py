@@ -7,17 +7,17 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Final, Literal, NamedTuple
 
-from enestrom_phragmen.arithmetic import count_election
+from enestrom_phragmen.certified.arithmetic import count_election
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.outcomes import Seats, distribution
 from enestrom_phragmen.properties import monotonicity
 from enestrom_phragmen.properties.monotonicity import Method
 from enestrom_phragmen.properties.proportionality import Witness, theorem_2_1, theorem_2_2
+from enestrom_phragmen.properties.uninominal import largest_remainders, single_votes
 from enestrom_phragmen.rivals import RIVALS
 from enestrom_phragmen.rivals.dhondt import dhondt
 from enestrom_phragmen.rules import BASIC
 from enestrom_phragmen.two_parties import Shares, ideal_share, limit_share, two_party_election
-from enestrom_phragmen.uninominal import largest_remainders, single_votes
 from spec import stored
 from spec.elections import random_elections
 

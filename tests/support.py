@@ -15,7 +15,7 @@ from enestrom_phragmen import InputError, Rules
 from enestrom_phragmen.counting import exact_count
 from enestrom_phragmen.formats import ReadOptions, read_bytes
 from enestrom_phragmen.invariants import check_step
-from enestrom_phragmen.ties import all_outcomes
+from enestrom_phragmen.outcomes import all_outcomes
 from spec import example
 
 ROOT = Path(__file__).parent.parent

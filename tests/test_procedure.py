@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from enestrom_phragmen import Rules, count
-from enestrom_phragmen.report.record import rules_json
 from enestrom_phragmen.standard.conformance import judge
+from enestrom_phragmen.standard.record import rules_json
 from enestrom_phragmen.standard.responder import respond
 from spec import derivation
 from spec.cases.requests import election_json, request

@@ -5,11 +5,11 @@ from fractions import Fraction
 from typing import Any
 
 from enestrom_phragmen import InputError, Rules
-from enestrom_phragmen.arithmetic import count_election
+from enestrom_phragmen.certified.arithmetic import count_election
 from enestrom_phragmen.formats import ReadOptions, read_bytes
 from enestrom_phragmen.procedure import Step
-from enestrom_phragmen.report.numbers import decimal, exact
 from enestrom_phragmen.report.text import Names
+from enestrom_phragmen.standard.numbers import decimal, exact
 
 
 def answer(request_json: str) -> str:

@@ -7,13 +7,13 @@ from typing import Any
 
 from enestrom_phragmen import Rules, substitute
 from enestrom_phragmen.counting import Count, exact_count, states
+from enestrom_phragmen.divisor.search import analyse
 from enestrom_phragmen.invariants import check_step
 from enestrom_phragmen.procedure import Step
-from enestrom_phragmen.quota_search import analyse
 from enestrom_phragmen.report.divisor import point_text, range_text
-from enestrom_phragmen.report.numbers import decimal
 from enestrom_phragmen.report.text import Names
 from enestrom_phragmen.rivals import RIVALS
+from enestrom_phragmen.standard.numbers import decimal
 from spec import stored
 
 _BARS = 9

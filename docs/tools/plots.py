@@ -10,11 +10,13 @@ from typing import Any
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from enestrom_phragmen import Rules, figures
+from enestrom_phragmen import Rules
 from enestrom_phragmen.counting import exact_count
+from enestrom_phragmen.divisor import figure as section_6
+from enestrom_phragmen.divisor.search import analyse
 from enestrom_phragmen.election import Election
-from enestrom_phragmen.quota_search import analyse
 from enestrom_phragmen.rivals import RIVALS
+from enestrom_phragmen.two_parties import figure as section_4
 from spec import example
 
 _INK, _LINE, _FITS = "#000001", "#000002", "#000003"
@@ -56,8 +58,8 @@ def _svg(figure: Figure, caption: str) -> str:
 @cache
 def figure_1() -> str:
     curves = {
-        "Eneström-Phragmén, in the limit": figures.figure_1(),
-        f"Phragmén's minimax method, with {STAIRCASE_SEATS} seats": figures.rival_shares(
+        "Eneström-Phragmén, in the limit": section_4.figure_1(),
+        f"Phragmén's minimax method, with {STAIRCASE_SEATS} seats": section_4.rival_shares(
             RIVALS["phragmen-minimax"], STAIRCASE_SEATS, points=300
         ),
     }
@@ -91,11 +93,11 @@ def figure_2(smallest: int, largest: int, low: float, high: float) -> str:
             start, end = ranges[0].start.lower, ranges[-1].end.upper
             near = [q for q in quotas if start * Fraction(24, 25) <= q <= end * Fraction(26, 25)]
             for _, piece in groupby(near, partial(_earlier_seats, election)):
-                points = figures.figure_2(election, n, piece)
+                points = section_6.figure_2(election, n, piece)
                 _plot(axes, points, _LINE, linewidth=1)
                 if fitting := [(q, w) for q, w in points if start <= q <= end]:
                     _plot(axes, fitting, _FITS, linewidth=2.4)
-            ((q, w),) = figures.figure_2(election, n, near[:1])
+            ((q, w),) = section_6.figure_2(election, n, near[:1])
             axes.annotate(
                 f"n = {n}",
                 (float(q), float(w)),

@@ -7,7 +7,7 @@ from jinja2 import Environment, StrictUndefined
 
 from docs.tools import browser, counts, evidence, paper, plots
 from docs.tools.shell import Shell
-from enestrom_phragmen.report.numbers import decimal
+from enestrom_phragmen.standard.numbers import decimal
 from spec import HERE
 
 _ENVIRONMENT = Environment("{%!", "!%}", "{!", "!}", "{#!", "!#}", undefined=StrictUndefined)

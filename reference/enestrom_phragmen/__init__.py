@@ -3,6 +3,7 @@
 The names in `__all__` are the public API, and keep working in every later release.
 """
 
+from enestrom_phragmen import _moved as _moved
 from enestrom_phragmen.api import all_outcomes, count, read, substitute
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.counting import Count

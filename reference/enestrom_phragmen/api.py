@@ -5,9 +5,14 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any, TypeAlias
 
-from enestrom_phragmen import ties
-from enestrom_phragmen.arithmetic import Arithmetic, check_substitution, continuing, count_election
+from enestrom_phragmen import outcomes
 from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.certified.arithmetic import (
+    Arithmetic,
+    check_substitution,
+    continuing,
+    count_election,
+)
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats import ReadOptions, read_files
@@ -86,7 +91,7 @@ def all_outcomes(result: Count[Any], *, limit: int = MAX_OUTCOMES) -> Outcomes:
     """Every distribution of seats that some choice in the ties gives, up to `limit` of them."""
     if limit < 1:
         raise InputError(f"the limit on outcomes must be at least 1, not {limit}")
-    return continuing(result, lambda c, watch: ties.all_outcomes(c, limit, watch))
+    return continuing(result, lambda c, watch: outcomes.all_outcomes(c, limit, watch))
 
 
 def read(

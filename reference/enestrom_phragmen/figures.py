@@ -1,41 +1,4 @@
-"""The data of the paper's two figures."""
+"""A released import path. The figures lie in `two_parties` and `divisor`."""
 
-from collections.abc import Iterable
-from dataclasses import replace
-from fractions import Fraction
-from typing import Final
-
-from enestrom_phragmen.counting import exact_count
-from enestrom_phragmen.election import Election
-from enestrom_phragmen.rivals.result import Rival
-from enestrom_phragmen.rules import Rules
-from enestrom_phragmen.two_parties import Shares, limit_share, two_party_election
-
-ZETA: Final = Fraction(376, 1000)
-"""The share of votes for both parties in Figure 1."""
-
-Curve = list[tuple[Fraction, Fraction]]
-
-
-def _splits(zeta: Fraction, points: int) -> list[Shares[Fraction]]:
-    alphas = ((1 - zeta) * j / points for j in range(points + 1))
-    return [Shares(alpha, 1 - zeta - alpha, zeta) for alpha in alphas]
-
-
-def figure_1(zeta: Fraction = ZETA, points: int = 200) -> Curve:
-    r"""Figure 1: A's share of a large house, by (33) and (34), against $\alpha$."""
-    return [(x.alpha, limit_share(x)) for x in _splits(zeta, points)]
-
-
-def rival_shares(rival: Rival, seats: int, zeta: Fraction = ZETA, points: int = 200) -> Curve:
-    """The same for a rival, counted with so many `seats`. The minimax method gives a staircase."""
-    return [
-        (x.alpha, Fraction(rival.count(two_party_election(x, seats)).elected.count("A"), seats))
-        for x in _splits(zeta, points)
-    ]
-
-
-def figure_2(election: Election, seats: int, quotas: Iterable[Fraction]) -> Curve:
-    """Figure 2: the support that wins the last seat, $w_*[n-1]$, against the quota."""
-    sized = replace(election, seats=seats)
-    return [(q, exact_count(sized, Rules(quota=q)).steps[-1].support) for q in quotas]
+from enestrom_phragmen.divisor.figure import *  # noqa: F403
+from enestrom_phragmen.two_parties.figure import *  # noqa: F403

@@ -1,4 +1,5 @@
-"""Every result that ties allow, found without walking every order of the tied candidates.
+"""Equation (3) allows any maximizer. This finds every result that such choices lead to, without
+walking every order of the tied candidates.
 
 Four things keep the search small. Orders that reach the same position are merged. Of candidates
 who can be swapped without changing the votes, one is tried and the others follow by symmetry.
@@ -8,12 +9,16 @@ And when the choices that are left match the capacity that is left, there is not
 
 from collections import Counter
 from collections.abc import Generator, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice, pairwise
-from typing import Final, Protocol, Self, TypeAlias
+from typing import Final, Generic, Protocol, Self, TypeAlias
 
+from enestrom_phragmen.counting import Count, Watcher
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.errors import UndecidedError
+from enestrom_phragmen.field import N
+from enestrom_phragmen.procedure import Contest, State, award, contest, is_blocked
 
 MAX_OUTCOMES: Final = 1_000
 MAX_DETOURS: Final = 20_000
@@ -212,3 +217,70 @@ def _with_swaps(outcomes: list[Seats], group: list[str], limit: int) -> _Found:
                     found[swapped] = None
                     queue.append(swapped)
     return found
+
+
+def all_outcomes(
+    count: Count[N], limit: int = MAX_OUTCOMES, watch: Watcher[N] | None = None
+) -> Outcomes:
+    """Every outcome of the election that `count` counted, up to `limit` of them."""
+    if count.stopped and count.stopped.reason == "undecided":
+        return Outcomes((), count.stopped.message)
+    start = _Position(count.start, watch)
+    found, cut = search(start, count.election, limit) if count.ties else ([], None)
+    return listed([distribution(count.elected), *found], cut, count.election, limit)
+
+
+@dataclass(frozen=True)
+class _Position(Generic[N]):
+    """A state of the procedure, as `outcomes.Position`."""
+
+    state: State[N]
+    watch: Watcher[N] | None
+
+    @cached_property
+    def _lead(self) -> Contest[N]:
+        return contest(self.state)
+
+    @property
+    def left(self) -> int:
+        return self.state.seats - self.state.filled
+
+    @property
+    def room(self) -> Mapping[str, int]:
+        left, m, n = self.left, self.state.capacities, self.state.allocated
+        return {
+            i: left if (m_i := m[i]) is None else m_i - n.get(i, 0) for i in self.state.eligible
+        }
+
+    @property
+    def may_stop(self) -> bool:
+        return self.state.rules.threshold > 0
+
+    @cached_property
+    def tied(self) -> Sequence[str]:
+        return () if is_blocked(self.state, self._lead) else self._lead.tied
+
+    @property
+    def leaders_can_wait(self) -> bool:
+        """True while the quota is fixed and every seat lowers its supporters' votes."""
+        rules = self.state.rules
+        return not (rules.update_quota or rules.negative_votes) and self._lead.support > 0
+
+    def live_votes(self) -> LiveVotes:
+        votes, eligible = self.state.votes, frozenset(self.state.eligible)
+        return Counter(
+            (names, value)
+            for A_k, value in zip(votes.approvals, votes.fingerprints(), strict=True)
+            if value is not None and (names := eligible.intersection(A_k))
+        )
+
+    def history(self) -> Hashable:
+        """Votes that support nobody any more still weigh on an updated quota."""
+        spent = tuple(self.state.votes.fingerprints()) if self.state.rules.update_quota else ()
+        return frozenset(self.state.allocated.items()), spent
+
+    def after(self, i: str) -> Self:
+        step = award(self.state, self._lead, i)
+        if self.watch:
+            self.watch(step)
+        return replace(self, state=step.after)

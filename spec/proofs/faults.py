@@ -259,14 +259,14 @@ FAULTS: Final = tuple(
         ),
         (
             "(21) charges the wrong support",
-            "two_parties",
+            "two_parties/dynamics",
             "w = x.alpha + x.zeta",
             "w = x.alpha",
             "crosshair.equation_21",
         ),
         (
             "(20) has the Hare quota",
-            "two_parties",
+            "two_parties/dynamics",
             "return one / (n + 1)",
             "return one / n",
             "z3.lemma_1_base",

@@ -7,11 +7,11 @@ from random import Random
 import pytest
 from click.testing import CliRunner
 
-from enestrom_phragmen import Rules, arithmetic, count, substitute
-from enestrom_phragmen.certified import formal, formulas
+from enestrom_phragmen import Rules, count, substitute
+from enestrom_phragmen.certified import arithmetic, equalities, formulas
 from enestrom_phragmen.cli import enestrom
 from enestrom_phragmen.report.count_text import count_report
-from enestrom_phragmen.report.record import count_record
+from enestrom_phragmen.standard.record import count_record
 from spec import example
 from spec.elections import random_elections
 from tests.support import MIXED, checked, every_version, example_path
@@ -136,7 +136,7 @@ def test_substitutes_follow_a_long_count():
 
 
 def test_what_cannot_be_certified_stops_with_status_3_and_the_seats_so_far(monkeypatch):
-    monkeypatch.setattr(formal, "LONGEST_COEFFICIENT", 0)
+    monkeypatch.setattr(equalities, "LONGEST_COEFFICIENT", 0)
     monkeypatch.setattr(formulas, "MAX_EXACT_BITS", 1)
     done = CliRunner().invoke(
         enestrom,

@@ -36,7 +36,7 @@ def test_each_entry_leads_to_code_and_to_a_test(item):
     for test in item.tests:
         file, function = test.split("::")
         assert callable(
-            getattr(importlib.import_module(f"tests.paper.{file.removesuffix('.py')}"), function)
+            getattr(importlib.import_module(f"tests.{file[:-3].replace('/', '.')}"), function)
         )
     assert all(callable(getattr(invariants, name)) for name in item.contracts)
     assert set(item.proofs) <= set(BY_ID)

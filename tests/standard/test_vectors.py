@@ -6,7 +6,7 @@ import re
 import pytest
 from jsonschema import Draft202012Validator
 
-from enestrom_phragmen.spec_files import schema_error
+from enestrom_phragmen.formats.spec_files import schema_error
 from enestrom_phragmen.standard.conformance import clauses, judge, vectors
 from enestrom_phragmen.standard.responder import respond
 from spec import HERE, make_vectors

@@ -6,7 +6,7 @@ import json
 import pytest
 
 from enestrom_phragmen import InputError, Rules, all_outcomes, count, substitute
-from enestrom_phragmen.report.record import count_record, outcomes_fields, substitution_record
+from enestrom_phragmen.standard.record import count_record, outcomes_fields, substitution_record
 from enestrom_phragmen.standard.verification import verify
 from spec import example
 from tests.support import ROOT, checked, example_path, run, run_json

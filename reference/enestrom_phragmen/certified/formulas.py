@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Final, Literal, NamedTuple, TypeAlias
 
-from enestrom_phragmen.certified.formal import Formal
+from enestrom_phragmen.certified.equalities import Formal
 from enestrom_phragmen.errors import UndecidedError
 
 if TYPE_CHECKING:

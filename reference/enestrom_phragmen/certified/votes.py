@@ -9,7 +9,7 @@ import numpy as np
 
 from enestrom_phragmen import equations
 from enestrom_phragmen.certified.enclosures import Enclosures
-from enestrom_phragmen.certified.formal import Formal
+from enestrom_phragmen.certified.equalities import Formal
 from enestrom_phragmen.certified.formulas import Combination
 from enestrom_phragmen.certified.ledger import Ledger, Moment
 from enestrom_phragmen.certified.real import Real

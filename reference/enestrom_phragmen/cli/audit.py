@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from enestrom_phragmen.cli import options
+from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import Status, finish, progress
 from enestrom_phragmen.errors import InputError, UndecidedError
 from enestrom_phragmen.properties.audit import audit
@@ -25,7 +25,7 @@ from enestrom_phragmen.rules import BASIC
 @options.election_options
 @options.rules_options
 @options.counting_options
-@options.reading_options
+@reading.reading_options
 def command(**given: Any) -> None:
     """Check a result for proportionality, by section 2 of the paper.
 
@@ -37,7 +37,7 @@ def command(**given: Any) -> None:
       enestrom audit board.txt --winners a,b,e
     """
     rules = options.rules_from(given)
-    ballots = options.ballots_from(given)
+    ballots = reading.ballots_from(given)
     if given["winners"] is not None:
         if rules != BASIC or given["method"] in RIVALS:
             raise InputError(

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from enestrom_phragmen.cli import options
+from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import Status, finish
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.report.rivals import Entry, comparison_record, comparison_report
@@ -17,7 +17,7 @@ from enestrom_phragmen.rivals import MOST_VOTED, RIVALS
 @options.election_options
 @options.rules_options
 @options.counting_options
-@options.reading_options
+@reading.reading_options
 def command(**given: Any) -> None:
     """Show the winners of every method side by side.
 
@@ -26,7 +26,7 @@ def command(**given: Any) -> None:
     the reason.
     """
     rules = options.rules_from(given)
-    ballots = options.ballots_from(given)
+    ballots = reading.ballots_from(given)
     election = options.election_from(given, ballots)
     count = options.count_from(given, election, rules)
     entries = {

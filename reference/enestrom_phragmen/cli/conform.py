@@ -4,7 +4,7 @@ import click
 
 from enestrom_phragmen.cli import options
 from enestrom_phragmen.cli.output import Status, finish, progress
-from enestrom_phragmen.report.standard import conformance_record, conformance_report
+from enestrom_phragmen.report.conformance import conformance_record, conformance_report
 from enestrom_phragmen.standard.conformance import PARTS, run_vector, vectors
 
 

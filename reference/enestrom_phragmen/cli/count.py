@@ -5,18 +5,17 @@ from typing import Any
 
 import click
 
-from enestrom_phragmen.arithmetic import continuing
 from enestrom_phragmen.ballots import Ballots
-from enestrom_phragmen.cli import options
+from enestrom_phragmen.certified.arithmetic import continuing
+from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import Status, finish, progress
 from enestrom_phragmen.counting import Count
-from enestrom_phragmen.outcomes import Outcomes
+from enestrom_phragmen.outcomes import Outcomes, all_outcomes
 from enestrom_phragmen.report.count_text import count_report, outcomes_text
-from enestrom_phragmen.report.record import Json, count_record, outcomes_fields
 from enestrom_phragmen.report.rivals import rival_record, rival_report
 from enestrom_phragmen.report.text import Names, sections
 from enestrom_phragmen.rivals import RIVALS
-from enestrom_phragmen.ties import all_outcomes
+from enestrom_phragmen.standard.record import Json, count_record, outcomes_fields
 
 
 @click.command("count", cls=options.Command)
@@ -27,7 +26,7 @@ from enestrom_phragmen.ties import all_outcomes
 @options.rules_options
 @options.counting_options
 @options.report_options
-@options.reading_options
+@reading.reading_options
 def command(**given: Any) -> None:
     """Count an election, and explain it seat by seat.
 
@@ -41,7 +40,7 @@ def command(**given: Any) -> None:
     rules = options.rules_from(given)
     if given["method"] in RIVALS:
         return _count_by_rival(given)
-    ballots = options.ballots_from(given)
+    ballots = reading.ballots_from(given)
     count = options.count_from(given, options.election_from(given, ballots), rules)
     return finish_count(
         given,
@@ -75,7 +74,7 @@ def finish_count(
 
 
 def _count_by_rival(given: options.Given) -> None:
-    ballots = options.ballots_from(given)
+    ballots = reading.ballots_from(given)
     election, rival = options.election_from(given, ballots), RIVALS[given["method"]]
     result = options.rival_count(rival, election)
     _finish(

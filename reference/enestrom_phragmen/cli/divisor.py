@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from enestrom_phragmen.cli import options
+from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import finish, progress
-from enestrom_phragmen.quota_search import analyse
+from enestrom_phragmen.divisor.search import analyse
 from enestrom_phragmen.report.divisor import divisor_record, divisor_report
 
 
@@ -14,7 +14,7 @@ from enestrom_phragmen.report.divisor import divisor_record, divisor_report
 @options.files
 @options.json_flag
 @options.election_options
-@options.reading_options
+@reading.reading_options
 def command(**given: Any) -> None:
     """Find the quotas at which no seat goes to a remainder.
 
@@ -22,7 +22,7 @@ def command(**given: Any) -> None:
     D'Hondt's rule. In general several quotas fit and give different seats, so it is a tool for
     study, and no way to decide an election.
     """
-    ballots = options.ballots_from(given)
+    ballots = reading.ballots_from(given)
     election = options.election_from(given, ballots)
     with progress("Per cent:", 100) as show:
         found = analyse(election, show)

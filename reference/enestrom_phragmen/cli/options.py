@@ -1,21 +1,16 @@
 """The options that subcommands share, and the objects that they make."""
 
-import sys
 from collections.abc import Callable
-from contextlib import nullcontext
-from dataclasses import fields
 from typing import Any, TypeAlias
 
 import click
 
-from enestrom_phragmen.arithmetic import count_election
 from enestrom_phragmen.ballots import Ballots
-from enestrom_phragmen.cli.output import complain, progress
+from enestrom_phragmen.certified.arithmetic import count_election
+from enestrom_phragmen.cli.output import progress
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.election import Capacity, Election
 from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.formats import ReadOptions, read_files
-from enestrom_phragmen.formats.options import CASES, DECIMALS, FORMATS
 from enestrom_phragmen.rivals import RIVALS
 from enestrom_phragmen.rivals.result import Rival, RivalCount
 from enestrom_phragmen.rules import BASIC, PRESETS, Rules, preset
@@ -44,7 +39,7 @@ class Command(click.Command):
                 formatter.write_dl(rows, col_max=24)
 
 
-def _section(title: str, *options: tuple[str, str, Given]) -> Decorator:
+def section(title: str, *options: tuple[str, str, Given]) -> Decorator:
     def decorate(function: Any) -> Any:
         for flags, text, settings in reversed(options):
             function = click.option(
@@ -55,7 +50,7 @@ def _section(title: str, *options: tuple[str, str, Given]) -> Decorator:
     return decorate
 
 
-_FLAG: Given = {"is_flag": True}
+FLAG: Given = {"is_flag": True}
 
 files: Decorator = click.argument("files", nargs=-1, metavar="FILE...")
 json_flag: Decorator = click.option(
@@ -70,10 +65,10 @@ method_option: Decorator = click.option(
     help=f"enestrom-phragmen (the default), or a rival: {', '.join(RIVALS)}.",
 )
 
-election_options = _section(
+election_options = section(
     "The election",
     ("--seats", "Seats to fill. Default: as in the file.", {"type": int, "metavar": "N"}),
-    ("--parties", "The candidates are lists that never run out.", _FLAG),
+    ("--parties", "The candidates are lists that never run out.", FLAG),
     (
         "--capacity",
         "Candidate ID can fill M seats. May be repeated.",
@@ -86,18 +81,18 @@ election_options = _section(
     ),
 )
 
-rules_options = _section(
+rules_options = section(
     "Variations (section 1.3 of the paper)",
     ("--quota", "droop (the default), hare, or a number of votes.", {"metavar": "QUOTA"}),
-    ("--simple-fractions", "Supporters pay 1/2, 1/3, 1/4... of what they hold.", _FLAG),
-    ("--update-quota", "Work the quota out again before each seat.", _FLAG),
-    ("--drop-empty-votes", "With --update-quota: drop votes with nobody left to elect.", _FLAG),
+    ("--simple-fractions", "Supporters pay 1/2, 1/3, 1/4... of what they hold.", FLAG),
+    ("--update-quota", "Work the quota out again before each seat.", FLAG),
+    ("--drop-empty-votes", "With --update-quota: drop votes with nobody left to elect.", FLAG),
     ("--threshold", "Stop if no support reaches this share of a quota.", {"metavar": "ALPHA"}),
-    ("--negative-votes", "Always charge a whole quota, even below zero.", _FLAG),
+    ("--negative-votes", "Always charge a whole quota, even below zero.", FLAG),
     ("--preset", f"Start from a historical version: {', '.join(PRESETS)}.", {"metavar": "NAME"}),
 )
 
-counting_options = _section(
+counting_options = section(
     "Counting",
     (
         "--arithmetic",
@@ -109,60 +104,14 @@ counting_options = _section(
             "metavar": "KIND",
         },
     ),
-    ("--check", "Hold every step to the method's contracts.", _FLAG),
+    ("--check", "Hold every step to the method's contracts.", FLAG),
 )
 
-report_options = _section(
+report_options = section(
     "Report",
-    ("--all-outcomes", "List every result that the ties allow.", _FLAG),
-    ("--detail", "Show every support, and every vote type at every seat.", _FLAG),
+    ("--all-outcomes", "List every result that the ties allow.", FLAG),
+    ("--detail", "Show every support, and every vote type at every seat.", FLAG),
 )
-
-reading_options = _section(
-    "Reading files (needed only where a message asks)",
-    (
-        "--format",
-        f"One of {', '.join(FORMATS)}.",
-        {"type": click.Choice(FORMATS), "metavar": "FORMAT"},
-    ),
-    ("--encoding", "Of a text file, such as cp1250.", {"metavar": "NAME"}),
-    (
-        "--approve",
-        "A .cat category that approves. May be repeated.",
-        {"multiple": True, "metavar": "NAME"},
-    ),
-    ("--min-score", "The ballots are scores: N or more approves.", {"metavar": "N"}),
-    ("--top", "The ballots are rankings: the first N are approved.", {"type": int, "metavar": "N"}),
-    ("--sheet", "The sheet of a workbook.", {"metavar": "NAME"}),
-    ("--header-row", "The row of headings; 0 if there is none.", {"type": int, "metavar": "N"}),
-    ("--names-column", "The column that lists the approved names.", {"metavar": "COLUMN"}),
-    ("--weight-column", "The column of weights.", {"metavar": "COLUMN"}),
-    (
-        "--ignore-column ignore_columns",
-        "A column to leave out. May be repeated.",
-        {"multiple": True, "metavar": "COLUMN"},
-    ),
-    (
-        "--candidate-column candidate_columns",
-        "A column that is a candidate, whatever its heading.",
-        {"multiple": True, "metavar": "COLUMN"},
-    ),
-    ("--separator", "What stands between names, or 'space'.", {"metavar": "SIGN"}),
-    ("--decimal", "The decimal sign of weights.", {"type": click.Choice(DECIMALS)}),
-    ("--case", "Whether 'ana' and 'Ana' are two candidates.", {"type": click.Choice(CASES)}),
-)
-
-
-def ballots_from(given: Given) -> Ballots:
-    if not given["files"] and sys.stdin.isatty():
-        raise click.UsageError("Give a ballot FILE, or - for standard input.")
-    options = ReadOptions(**{field.name: given[field.name] for field in fields(ReadOptions)})
-    names = given["files"] or ["-"]
-    with nullcontext() if "-" in names and sys.stdin.isatty() else progress("Reading ballots"):
-        ballots = read_files(names, options)
-    for warning in ballots.warnings:
-        complain("Warning", warning)
-    return ballots
 
 
 def election_from(given: Given, ballots: Ballots, seats: int | None = None) -> Election:

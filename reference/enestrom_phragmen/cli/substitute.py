@@ -4,12 +4,12 @@ from typing import Any
 
 import click
 
-from enestrom_phragmen.arithmetic import check_substitution, continuing
-from enestrom_phragmen.cli import options
+from enestrom_phragmen.certified.arithmetic import check_substitution, continuing
+from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.count import finish_count
 from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.report.record import substitution_record
 from enestrom_phragmen.report.substitute_text import substitution_report
+from enestrom_phragmen.standard.record import substitution_record
 from enestrom_phragmen.substitutes import fill_vacancies
 
 
@@ -32,7 +32,7 @@ from enestrom_phragmen.substitutes import fill_vacancies
 @options.rules_options
 @options.counting_options
 @options.report_options
-@options.reading_options
+@reading.reading_options
 def command(**given: Any) -> None:
     """Count an election, then fill vacancies.
 
@@ -48,7 +48,7 @@ def command(**given: Any) -> None:
             f"the paper gives no substitutes for {given['method']} (see its Remark 7.4)"
         )
     rules = options.rules_from(given)
-    ballots = options.ballots_from(given)
+    ballots = reading.ballots_from(given)
     count = options.count_from(given, options.election_from(given, ballots), rules)
     result = continuing(
         count,

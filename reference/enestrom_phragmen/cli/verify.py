@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
-from enestrom_phragmen.cli import options
+from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import Status, finish, progress
 from enestrom_phragmen.formats import file_bytes
-from enestrom_phragmen.report.standard import verification_record, verification_report
-from enestrom_phragmen.spec_files import parsed_json
+from enestrom_phragmen.formats.spec_files import parsed_json
+from enestrom_phragmen.report.verification import verification_record, verification_report
 from enestrom_phragmen.standard.verification import verify
 
 
@@ -16,7 +16,7 @@ from enestrom_phragmen.standard.verification import verify
 @click.argument("record")
 @options.files
 @options.json_flag
-@options.reading_options
+@reading.reading_options
 def command(record: str, **given: Any) -> None:
     """Check a published record against the ballots.
 
@@ -25,7 +25,7 @@ def command(record: str, **given: Any) -> None:
     step is named and the status is 1.
     """
     document = parsed_json(file_bytes(record), record)
-    ballots = options.ballots_from(given)
+    ballots = reading.ballots_from(given)
     seats = document.get("seats") if isinstance(document, dict) else None
     with progress("Seat", seats if isinstance(seats, int) else 0) as show:
         result = verify(document, record, ballots, lambda step: show(step.seat))

@@ -3,9 +3,9 @@
 from typing import Any
 
 from enestrom_phragmen.formats.decoding import without_invisibles
+from enestrom_phragmen.formats.spec_files import parsed_json, schema_error
 from enestrom_phragmen.formats.station import Station, tidy
 from enestrom_phragmen.rationals import rational
-from enestrom_phragmen.spec_files import parsed_json, schema_error
 
 
 def read(text: str, station: Station) -> None:

@@ -1,1 +1,1 @@
-"""§2 and §3 as checkers. Each takes any election and any outcome, and returns a witness or not."""
+"""§1.4, §2 and §3 as checkers. Each takes any election and any outcome."""

@@ -7,7 +7,7 @@ from fractions import Fraction
 from enestrom_phragmen.counting import Count, states
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.field import N
-from enestrom_phragmen.uninominal import greatest_support
+from enestrom_phragmen.properties.uninominal import greatest_support
 
 
 def exact_votes_for(election: Election, J: Collection[str]) -> Fraction:

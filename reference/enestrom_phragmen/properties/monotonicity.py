@@ -14,9 +14,8 @@ from enestrom_phragmen.ballots import vote_types
 from enestrom_phragmen.counting import exact_count
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.errors import UndecidedError
-from enestrom_phragmen.outcomes import Outcomes
+from enestrom_phragmen.outcomes import Outcomes, all_outcomes
 from enestrom_phragmen.rules import BASIC, Rules
-from enestrom_phragmen.ties import all_outcomes
 
 Method: TypeAlias = Callable[[Election], Outcomes]
 

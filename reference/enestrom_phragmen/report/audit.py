@@ -8,9 +8,9 @@ from enestrom_phragmen.equations import droop_quota
 from enestrom_phragmen.properties.audit import Finding
 from enestrom_phragmen.properties.blocs import MAX_WORK
 from enestrom_phragmen.report.count_text import elected_text
-from enestrom_phragmen.report.numbers import exact
-from enestrom_phragmen.report.record import Json, election_fields
 from enestrom_phragmen.report.text import Names, how_read, paragraph, plural, sections, table
+from enestrom_phragmen.standard.numbers import exact
+from enestrom_phragmen.standard.record import Json, election_fields
 
 
 def audit_record(

@@ -8,9 +8,9 @@ from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.counting import Count, Stop
 from enestrom_phragmen.outcomes import Outcomes
 from enestrom_phragmen.procedure import Step
-from enestrom_phragmen.report.numbers import decimal, exact
 from enestrom_phragmen.report.text import Names, how_read, paragraph, plural, sections, table
 from enestrom_phragmen.rules import Rules
+from enestrom_phragmen.standard.numbers import decimal, exact
 
 _SEATS_SIDE_BY_SIDE = 8
 _SHOWN_UNASKED = 20

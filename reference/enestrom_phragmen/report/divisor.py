@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from enestrom_phragmen.ballots import Ballots
-from enestrom_phragmen.divisor import DivisorAnalysis, Point, QuotaRange
+from enestrom_phragmen.divisor.fitting import DivisorAnalysis, Point, QuotaRange
 from enestrom_phragmen.election import Election
-from enestrom_phragmen.report.numbers import decimal
-from enestrom_phragmen.report.record import Json, election_fields
 from enestrom_phragmen.report.rivals import size_text
 from enestrom_phragmen.report.text import Names, how_read, paragraph, sections, table
+from enestrom_phragmen.standard.numbers import decimal
+from enestrom_phragmen.standard.record import Json, election_fields
 
 
 def _attained(found: DivisorAnalysis) -> bool | None:

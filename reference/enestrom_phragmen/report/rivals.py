@@ -8,11 +8,11 @@ from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.counting import Tie
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.report.count_text import elected_text
-from enestrom_phragmen.report.numbers import as_json, decimal, exact
-from enestrom_phragmen.report.record import Json, election_fields, ties_json
 from enestrom_phragmen.report.text import Names, how_read, paragraph, plural, sections, table
 from enestrom_phragmen.rivals.result import Rival, RivalCount
 from enestrom_phragmen.rivals.thiele import total_satisfaction
+from enestrom_phragmen.standard.numbers import as_json, decimal, exact
+from enestrom_phragmen.standard.record import Json, election_fields, ties_json
 
 
 class Entry(NamedTuple):

@@ -4,8 +4,8 @@ from typing import Any
 
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.report.count_text import elected_text, stop_text, summary, tie_text
-from enestrom_phragmen.report.numbers import bounds, decimal
 from enestrom_phragmen.report.text import Names, how_read, paragraph, sections, table
+from enestrom_phragmen.standard.numbers import bounds, decimal
 from enestrom_phragmen.substitutes import Substitution, Vacancy
 
 _RUNNERS_UP = 10

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 from enestrom_phragmen.ballots import Ballots
-from enestrom_phragmen.report.numbers import exact
+from enestrom_phragmen.standard.numbers import exact
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _NARROW = re.compile("[ -\u02ff\u2010-\u2027]*")

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import Any, Final, NamedTuple
 
 from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.report.record import Json
-from enestrom_phragmen.spec_files import SPEC, parsed_json, schema_error
+from enestrom_phragmen.formats.spec_files import SPEC, parsed_json, schema_error
 from enestrom_phragmen.standard.differences import first_difference
 from enestrom_phragmen.standard.programs import ProgramError, run_program
+from enestrom_phragmen.standard.record import Json
 from enestrom_phragmen.standard.tracing import governing_clause
 
 PARTS: Final = ("basic", "outcomes", "variations", "substitutes", "long")

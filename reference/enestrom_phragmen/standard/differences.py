@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import Any, Final, NamedTuple
 
 from enestrom_phragmen.errors import UndecidedError
-from enestrom_phragmen.report.numbers import as_json, bounds
-from enestrom_phragmen.report.record import Json
+from enestrom_phragmen.standard.numbers import as_json, bounds
+from enestrom_phragmen.standard.record import Json
 
 WIDEST: Final = Fraction(1, 10**5)
 """Clause 8.2: the width of an enclosure, relative to its value or to 1."""

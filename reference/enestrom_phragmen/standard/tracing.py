@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import Final
 
-from enestrom_phragmen.report.record import Json
 from enestrom_phragmen.standard.differences import Difference
+from enestrom_phragmen.standard.record import Json
 
 _CLAUSES: Final = {
     "blank_votes": ("2.4",),

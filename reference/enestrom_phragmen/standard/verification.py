@@ -3,18 +3,22 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from enestrom_phragmen.arithmetic import continuing, count_election
 from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.certified.arithmetic import continuing, count_election
 from enestrom_phragmen.counting import Count, Stop, Watcher
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.errors import InputError, UndecidedError
-from enestrom_phragmen.outcomes import MAX_OUTCOMES
-from enestrom_phragmen.report.record import Json, count_record, outcomes_fields, substitution_record
+from enestrom_phragmen.formats.spec_files import schema_error
+from enestrom_phragmen.outcomes import MAX_OUTCOMES, all_outcomes
 from enestrom_phragmen.rules import Rules
-from enestrom_phragmen.spec_files import schema_error
 from enestrom_phragmen.standard.differences import Difference, first_difference
+from enestrom_phragmen.standard.record import (
+    Json,
+    count_record,
+    outcomes_fields,
+    substitution_record,
+)
 from enestrom_phragmen.substitutes import fill_vacancies
-from enestrom_phragmen.ties import all_outcomes
 
 _NOT_COMPARED = ("arithmetic", "standard", "title", "sources", "rules")
 

@@ -6,12 +6,12 @@ from itertools import product
 
 import pytest
 
-from enestrom_phragmen import Rules, figures
-from enestrom_phragmen.divisor import count_fits, quota_fits
+from enestrom_phragmen import Rules
+from enestrom_phragmen.divisor import count_fits, figure, quota_fits
+from enestrom_phragmen.divisor.search import analyse, scanned
 from enestrom_phragmen.outcomes import distribution
-from enestrom_phragmen.quota_search import analyse, scanned
+from enestrom_phragmen.properties.uninominal import single_votes
 from enestrom_phragmen.rivals.dhondt import dhondt, is_dhondt_quota
-from enestrom_phragmen.uninominal import single_votes
 from spec import derivation, example
 from spec.cases.requests import from_file, request
 from spec.elections import random_elections
@@ -62,7 +62,7 @@ def test_for_three_seats_the_curve_jumps_over_the_diagonal():
 
 def test_figure_2_is_the_support_for_the_last_seat():
     election = example("equation-40").election()
-    assert figures.figure_2(election, 2, [F(17)]) == [(17, 25 - F(13, 2))]
+    assert figure.figure_2(election, 2, [F(17)]) == [(17, 25 - F(13, 2))]
 
 
 def test_erratum_for_six_seats_the_jump_is_not_where_the_allocation_changes():

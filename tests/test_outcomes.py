@@ -4,7 +4,7 @@ from math import comb
 
 import pytest
 
-from enestrom_phragmen import Rules, all_outcomes, count, outcomes, ties
+from enestrom_phragmen import Rules, all_outcomes, count, outcomes
 from enestrom_phragmen.ballots import natural_order
 from enestrom_phragmen.counting import exact_count
 from enestrom_phragmen.formats.objects import from_objects
@@ -35,7 +35,7 @@ THIRTY = [f"c{j}" for j in range(30)]
 )
 def test_large_ties_take_few_steps(ballots, seats, expected, most_steps):
     steps = []
-    found = ties.all_outcomes(
+    found = outcomes.all_outcomes(
         exact_count(from_objects(ballots).election(seats)), watch=steps.append
     )
     assert (len(found.distributions), found.cut) == (expected, None)
@@ -74,7 +74,10 @@ def test_the_shortcuts_lose_no_outcome_where_ties_abound(rules):
         30, 120, capacities=[1, 1, 1, 2], candidates=7, types=8, seats=5, weight=1, approvals=2
     ):
         walked = derivation.House(request(election_json(election), **rules)).outcomes()
-        assert set(ties.all_outcomes(exact_count(election, Rules(**rules))).distributions) == walked
+        assert (
+            set(outcomes.all_outcomes(exact_count(election, Rules(**rules))).distributions)
+            == walked
+        )
 
 
 def test_the_tie_order_is_as_given_and_then_natural():

@@ -7,8 +7,8 @@ import pytest
 from enestrom_phragmen import InputError, count, substitute
 from enestrom_phragmen.election import VoteType
 from spec import witness
-from tests.paper.test_section_1 import supports, values
 from tests.support import checked, counted, example_path, run, three_places
+from tests.test_section_1 import supports, values
 
 
 def test_the_substitute_for_a_has_every_printed_number():

@@ -1,7 +1,7 @@
 """§6: the attempt to choose the quota so that no seat is given for a remainder.
 
 It fails as a method, because several quotas can fit and give different seats. This module says
-what fits at one quota. `certified.quota_ranges` finds all the quotas that do.
+what fits at one quota. `quota_ranges` finds all the quotas that do.
 """
 
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.field import N
-from enestrom_phragmen.uninominal import greatest_support
+from enestrom_phragmen.properties.uninominal import greatest_support
 
 
 def quota_fits(w_star_last: N, q: N, w_star_next: N) -> bool:

@@ -4,9 +4,10 @@ from fractions import Fraction as F
 
 import pytest
 
-from enestrom_phragmen import InputError, Rules, count, equations, invariants, uninominal
+from enestrom_phragmen import InputError, Rules, count, equations, invariants
 from enestrom_phragmen.counting import states
 from enestrom_phragmen.outcomes import distribution
+from enestrom_phragmen.properties import uninominal
 from enestrom_phragmen.rules import PRESETS, preset
 from spec import example
 from spec.elections import random_elections

@@ -6,11 +6,11 @@ from math import isclose
 
 import pytest
 
-from enestrom_phragmen import Rules, figures
+from enestrom_phragmen import Rules
 from enestrom_phragmen import two_parties as section_4
-from enestrom_phragmen.arithmetic import count_election
+from enestrom_phragmen.certified.arithmetic import count_election
 from enestrom_phragmen.rivals import RIVALS
-from enestrom_phragmen.two_parties import Shares, two_party_election
+from enestrom_phragmen.two_parties import Shares, figure, two_party_election
 from tests.support import checked, outcomes
 
 
@@ -111,14 +111,14 @@ def test_the_cases_that_section_4_sets_aside():
 
 def test_figure_1_is_the_curve_that_the_paper_plots():
     z = 0.376
-    for alpha, share in figures.figure_1(points=40):
+    for alpha, share in figure.figure_1(points=40):
         x = max(float(alpha) / (1 - z), 1 - float(alpha) / (1 - z))
         rise = ((1 - z) * x + z) * (x - 0.5) / x
         assert isclose(share, 0.5 + (rise if 2 * alpha >= 1 - z else -rise), abs_tol=1e-12)
 
 
 def test_the_minimax_method_climbs_in_steps():
-    shares = [share for _, share in figures.rival_shares(RIVALS["phragmen-minimax"], 60, points=40)]
+    shares = [share for _, share in figure.rival_shares(RIVALS["phragmen-minimax"], 60, points=40)]
     assert (shares[0], shares[-1]) == (0, 1)
     assert shares == sorted(shares)
     assert shares[18:23] == [F(1, 2)] * 5

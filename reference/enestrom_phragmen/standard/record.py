@@ -8,8 +8,8 @@ from enestrom_phragmen.counting import Count, Stop, Tie
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.outcomes import Outcomes
 from enestrom_phragmen.procedure import Step
-from enestrom_phragmen.report.numbers import as_json
 from enestrom_phragmen.rules import Rules
+from enestrom_phragmen.standard.numbers import as_json
 from enestrom_phragmen.substitutes import Substitution
 
 Json: TypeAlias = dict[str, Any]

@@ -7,7 +7,7 @@ from typing import Any
 
 from enestrom_phragmen.errors import InputError
 
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parent.parent
 SPEC = _PACKAGE / "_spec" if (_PACKAGE / "_spec").is_dir() else _PACKAGE.parent.parent / "spec"
 
 

@@ -11,9 +11,9 @@ from typing import Final
 
 from flint import fmpq, fmpz_poly
 
-from enestrom_phragmen.certified.algebraic import Root, a_root_between, between, sign_at
-from enestrom_phragmen.certified.any_quota import Node, Tree
-from enestrom_phragmen.divisor import DivisorAnalysis, Point, QuotaRange, possible_quotas
+from enestrom_phragmen.divisor.algebraic import Root, a_root_between, between, sign_at
+from enestrom_phragmen.divisor.any_quota import Node, Tree
+from enestrom_phragmen.divisor.fitting import DivisorAnalysis, Point, QuotaRange, possible_quotas
 from enestrom_phragmen.election import Election
 
 WIDTH: Final = Fraction(1, 10**12)
