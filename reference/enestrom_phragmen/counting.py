@@ -89,6 +89,12 @@ class Count(Generic[N]):
         stopped = f", stopped={self.stopped.message!r}" if self.stopped else ""
         return f"Count(elected={self.elected!r}{stopped})"
 
+    def _repr_html_(self) -> str:
+        """What a notebook shows."""
+        from enestrom_phragmen.report.notebook import count_table
+
+        return count_table(self)
+
 
 def states(count: Count[N]) -> list[State[N]]:
     """The state for each $s$ from 0 to $n$."""
@@ -126,7 +132,9 @@ def run(
 
     `choices` follows one path through the ties: it names, seat by seat, who wins if tied.
     """
-    start = initial_state(votes, election.seats, election.capacities, election.eligible, rules)
+    start = initial_state(
+        votes, election.seats, dict(election.capacities), election.eligible, rules
+    )
     state, chosen = start, iter(choices)
     steps: list[Step[N]] = []
     for seat in range(1, election.seats + 1):

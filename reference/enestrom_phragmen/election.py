@@ -43,6 +43,9 @@ class Election:
         _check_votes(self)
         _check_seats_can_be_filled(self)
 
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Election, (self.seats, dict(self.capacities), self.vote_types, self.blank_votes)
+
     @cached_property
     def candidates(self) -> tuple[str, ...]:
         """All candidates, in tie order."""

@@ -24,6 +24,7 @@ class OrderedField(Protocol):
     def __le__(self, other: Self | int, /) -> bool: ...
     def __gt__(self, other: Self | int, /) -> bool: ...
     def __ge__(self, other: Self | int, /) -> bool: ...
+    def __abs__(self) -> Self: ...
     def __ceil__(self) -> int: ...
 
 
@@ -37,6 +38,11 @@ def is_zero(x: OrderedField) -> bool:
 def ceiling(x: OrderedField) -> int:
     """Not `math.ceil`, in which CrossHair swaps a symbolic number for one sample of it."""
     return x.__ceil__()
+
+
+def positive_part(x: N) -> N:
+    """The larger of `x` and 0, without asking which it is."""
+    return (x + abs(x)) / 2
 
 
 def embedded(x: Fraction, one: N) -> N:

@@ -7,6 +7,7 @@ call nothing in `equations`, so that a fault there cannot hide by turning up on 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import islice
 from typing import Protocol
 
 from enestrom_phragmen.errors import ContractError
@@ -247,13 +248,15 @@ def elects_newcomers(result: Substitution[N]) -> bool:
 def restorations(result: Substitution[N]) -> Iterator[tuple[State[N], list[Step[N]], State[N]]]:
     """For each substitute who was elected: the arguments that `restores_payments` must accept."""
     last, won = result.count.final, {step.seat: step for step in result.count.steps}
-    elected = [(vacancy.seat, vacancy.step) for vacancy in result.vacancies if vacancy.step]
-    if result.at_once and result.stopped:
-        return  # Votes were also restored for vacancies that the record does not hold.
-    for position, (seat, step) in enumerate(elected):
-        together = [] if position else [seat for seat, _ in elected]
-        yield last, [won[s] for s in (together if result.at_once else [seat])], step.before
-        last, won[seat] = step.after, step
+    vacancies = iter(result.vacancies)
+    for leavers, _ in result.rounds:
+        filled = list(islice(vacancies, len(leavers)))
+        if len(filled) < len(leavers):
+            return  # Votes were also restored for vacancies that the record does not hold.
+        elected = [(vacancy.seat, vacancy.step) for vacancy in filled if vacancy.step]
+        for position, (seat, step) in enumerate(elected):
+            yield last, [] if position else [won[s] for s, _ in elected], step.before
+            last, won[seat] = step.after, step
 
 
 def _total(state: State[N]) -> N:

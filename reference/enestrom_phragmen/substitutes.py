@@ -1,14 +1,22 @@
 """§7: filling a vacancy with someone who stands for the same voters."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Generic
+from typing import Generic, NamedTuple
 from unicodedata import normalize
 
 from enestrom_phragmen.counting import Count, Stop, Watcher, attempt
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.field import N
 from enestrom_phragmen.procedure import State, Step
+
+
+class Round(NamedTuple):
+    """Vacancies that are filled at once. Most rounds have one."""
+
+    leavers: tuple[str, ...]
+    unavailable: tuple[str, ...] = ()
+    """Candidates who cannot be called to fill these vacancies."""
 
 
 @dataclass(frozen=True)
@@ -35,11 +43,20 @@ class Substitution(Generic[N]):
     """`None` when every vacancy was filled. Otherwise `vacancies` holds the filled ones."""
     members: tuple[str, ...]
     """Who now holds a seat, in the order of the seats."""
+    rounds: tuple[Round, ...] = ()
+    """The leavers as they were grouped, and who was unavailable each time."""
 
     @property
     def substitutes(self) -> tuple[str, ...]:
         """One id for each vacancy that was filled."""
         return tuple(vacancy.substitute for vacancy in self.vacancies)
+
+
+def available(state: State[N], approved: Sequence[str], unavailable: Collection[str]) -> State[N]:
+    """Who is eligible for one round: all the `approved` who have room, and can be called."""
+    m, n = state.capacities, state.allocated
+    eligible = tuple(i for i in approved if n.get(i, 0) != m[i] and i not in unavailable)
+    return replace(state, eligible=eligible)
 
 
 def has_members_left(state: State[N], i: str) -> bool:
@@ -69,6 +86,7 @@ def fill_vacancies(
     leavers: Sequence[str],
     *,
     at_once: bool = False,
+    unavailable: Collection[str] = (),
     choices: Sequence[str] = (),
     watch: Watcher[N] | None = None,
 ) -> Substitution[N]:
@@ -78,15 +96,36 @@ def fill_vacancies(
     so that a substitute can leave in turn, unless `at_once` restores all their votes first.
     `choices` names, vacancy by vacancy, who wins if tied.
     """
+    groups = [tuple(leavers)] if at_once else [(leaver,) for leaver in leavers]
+    rounds = [Round(group, tuple(unavailable)) for group in groups]
+    return replace(fill_rounds(count, rounds, choices=choices, watch=watch), at_once=at_once)
+
+
+def fill_rounds(
+    count: Count[N],
+    rounds: Sequence[Round],
+    *,
+    choices: Sequence[str] = (),
+    watch: Watcher[N] | None = None,
+) -> Substitution[N]:
+    """A whole term of office: each round of vacancies starts from what the last one left."""
+    leavers = tuple(leaver for each in rounds for leaver in each.leavers)
+    at_once = len(rounds) == 1 and len(leavers) > 1
+    for each in rounds:
+        for i in each.unavailable:
+            if i not in count.election.capacities:
+                raise InputError(f"{i!r} is given as unavailable, but is not a candidate")
     if count.stopped:
-        return Substitution(count, tuple(leavers), at_once, (), count.stopped, count.elected)
+        return Substitution(
+            count, leavers, at_once, (), count.stopped, count.elected, tuple(rounds)
+        )
     state = count.final
     held = {step.seat: step for step in count.steps}  # by seat, in the order they were won
     vacancies: list[Vacancy[N]] = []
     stopped: Stop[N] | None = None
-    for group in [leavers] if at_once else [[leaver] for leaver in leavers]:
-        vacated = _seats_of(group, held)
-        state, unfilled = _vacate(state, vacated)
+    for each in rounds:
+        vacated = _seats_of(each.leavers, held)
+        state, unfilled = _vacate(available(state, count.start.eligible, each.unavailable), vacated)
         for seat in unfilled:
             del held[seat]
         for seat, old in vacated.items():
@@ -103,7 +142,7 @@ def fill_vacancies(
         if stopped:
             break
     members = tuple(held[seat].winner for seat in sorted(held))
-    return Substitution(count, tuple(leavers), at_once, tuple(vacancies), stopped, members)
+    return Substitution(count, leavers, at_once, tuple(vacancies), stopped, members, tuple(rounds))
 
 
 def _vacate(state: State[N], vacated: dict[int, Step[N]]) -> tuple[State[N], list[int]]:
@@ -128,7 +167,7 @@ def _by_election(
     if not state.eligible:
         raise InputError(
             f"nobody can replace {leaver!r}: every candidate with any approval "
-            "holds a seat or has left"
+            "holds a seat, has left or is unavailable"
         )
     return attempt(state, seat, choice, watch)
 
@@ -136,7 +175,9 @@ def _by_election(
 def _seats_of(leavers: Sequence[str], held: dict[int, Step[N]]) -> dict[int, Step[N]]:
     """The seats that `leavers` give up: `ID@SEAT` names one, and `ID` means the last one won."""
     names = [normalize("NFC", str(leaver).strip()) for leaver in leavers]
-    explicit = {f"{step.winner}@{seat}": seat for seat, step in held.items()}
+    ids = {step.winner for step in held.values()}
+    spelled = {f"{step.winner}@{seat}": seat for seat, step in held.items()}
+    explicit = {name: seat for name, seat in spelled.items() if name not in ids}
     taken = {explicit[name] for name in names if name in explicit}
     vacated: dict[int, Step[N]] = {}
     for name in names:

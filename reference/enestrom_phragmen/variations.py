@@ -3,7 +3,8 @@
 from fractions import Fraction
 
 from enestrom_phragmen import equations
-from enestrom_phragmen.field import N, embedded, is_zero
+from enestrom_phragmen.errors import UndecidedError
+from enestrom_phragmen.field import N, embedded, is_zero, positive_part
 from enestrom_phragmen.rules import Rules
 
 
@@ -36,8 +37,11 @@ def supporter_value(rules: Rules, v_k: N, w_star: N, q: N) -> N:
         return equations.unchanged_value(v_k)
     if rules.simple_fractions:
         return equations.simple_fraction_value(v_k, w_star, q)
-    if rules.negative_votes or w_star >= q:
-        return equations.reduced_value(v_k, w_star, q)
+    try:
+        if rules.negative_votes or w_star >= q:
+            return equations.reduced_value(v_k, w_star, q)
+    except UndecidedError:  # Only enclosures raise it. (6) and (7) meet at w_* = q.
+        return positive_part(equations.reduced_value(v_k, w_star, q))
     return equations.exhausted_value(v_k)
 
 

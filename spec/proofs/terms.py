@@ -154,6 +154,9 @@ class Term:
         self.path.conditions += [c.formula - 1 < self.formula, self.formula <= c.formula]
         return whole(c)
 
+    def __abs__(self) -> "Term":
+        return self if self >= 0 else -self
+
     def __floor__(self) -> int:
         return -(-self).__ceil__()
 

@@ -66,6 +66,9 @@ class Blurred:
     def __hash__(self) -> int:
         return 0
 
+    def __abs__(self) -> "Blurred":
+        return Blurred(abs(self.ball))
+
     def __ceil__(self) -> int:
         return int(self.ball.lower().ceil().mid().unique_fmpz() or 0)
 

@@ -104,6 +104,9 @@ class Real(Formula):
             x = self.exact()
         return (x > 0) - (x < 0)
 
+    def __abs__(self) -> "Real":
+        return self if self >= 0 else 0 - self
+
     def __ceil__(self) -> int:
         low, high = self.enclosure
         if isfinite(high - low) and ceil(low) == ceil(high):

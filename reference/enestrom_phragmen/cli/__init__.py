@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 import click
@@ -12,7 +13,10 @@ import click
 from enestrom_phragmen.cli.output import Status, complain
 from enestrom_phragmen.errors import ContractError, InputError, UndecidedError
 
-_COMMANDS = ("count", "substitute", "audit", "compare", "divisor", "verify", "conform")
+_COMMANDS = (
+    *("inspect", "init", "count", "publish", "verify", "substitute", "explain"),
+    *("audit", "compare", "divisor", "conform"),
+)
 _STATUS = {InputError: Status.REFUSED, UndecidedError: Status.STOPPED, ContractError: Status.FAILED}
 
 
@@ -20,10 +24,10 @@ class _Commands(click.Group):
     """Imports only the subcommand that is run, and turns our errors into messages."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return [name for name in _COMMANDS if find_spec(f"{__name__}.{name}")]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
+        if cmd_name not in self.list_commands(ctx):
             return None
         command: click.Command = import_module(f"{__name__}.{cmd_name}").command
         return command

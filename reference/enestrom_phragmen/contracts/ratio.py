@@ -88,6 +88,9 @@ class Ratio:
             c -= 1
         return c
 
+    def __abs__(self) -> "Ratio":
+        return self if self >= 0 else -self
+
     def __floor__(self) -> int:
         return -(-self).__ceil__()
 
