@@ -42,7 +42,7 @@ def ceiling(x: OrderedField) -> int:
 
 def positive_part(x: N) -> N:
     """The larger of `x` and 0, without asking which it is."""
-    return (x + abs(x)) / 2
+    return (x + x.__abs__()) / 2
 
 
 def embedded(x: Fraction, one: N) -> N:
