@@ -2,7 +2,8 @@
 
 import sys
 from contextlib import nullcontext
-from dataclasses import fields
+from dataclasses import fields, replace
+from typing import Any
 
 import click
 
@@ -10,48 +11,97 @@ from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.cli.options import Given, section
 from enestrom_phragmen.cli.output import complain, progress
 from enestrom_phragmen.formats import ReadOptions, read_files
-from enestrom_phragmen.formats.options import CASES, DECIMALS, FORMATS
+from enestrom_phragmen.formats.options import CHOICES, FORMATS, REPEATS, flag
 
-reading_options = section(
+
+def _once(_: click.Context, option: click.Parameter, values: tuple[Any, ...]) -> Any:
+    """Left to itself, click keeps the last of several values, and says nothing."""
+    if len(set(values)) > 1:
+        raise click.UsageError(f"{option.opts[0]} is given more than once, but takes one value.")
+    return values[0] if values else None
+
+
+def _option(field: str, metavar: str | None, text: str) -> tuple[str, str, Given]:
+    settings: Given = {"multiple": True, "metavar": metavar}
+    if field in CHOICES:
+        settings["type"] = click.Choice(CHOICES[field])
+    elif field in ("top", "header_row", "max_approvals"):
+        settings["type"] = int
+    if field in REPEATS:
+        return f"{flag(field)} {field}", f"{text} May be repeated.", settings
+    return f"{flag(field)} {field}", text, settings | {"callback": _once}
+
+
+_ballots = section(
+    "Candidates and ballots",
+    _option("candidates", "NAME", "A candidate; nothing else is then one."),
+    _option("abstentions", "NAME", "An answer that is no candidate, and is struck out."),
+    _option("withdrawn", "NAME", "A candidate who is struck from the ballots."),
+    _option("max_approvals", "N", "A ballot that approves more is invalid."),
+    _option("invalid", None, "What an unknown name or an unreadable mark does. Default: stop."),
+    _option("repeated_voters", None, "Which ballots count where a voter's id repeats."),
+    _option("lot", "TEXT", "A text, drawn in public, that fixes the tie order."),
+)
+_files = section(
     "Reading files (needed only where a message asks)",
-    (
-        "--format",
-        f"One of {', '.join(FORMATS)}.",
-        {"type": click.Choice(FORMATS), "metavar": "FORMAT"},
+    _option("format", "FORMAT", f"One of {', '.join(FORMATS)}."),
+    _option("encoding", "NAME", "Of a text file, such as cp1250."),
+    _option("approve", "NAME", "A .cat category that approves."),
+    _option("weights", "FILE.dat", "The voters' weights for a .cat file."),
+    _option("min_score", "N", "The ballots are scores: N or more approves."),
+    _option("top", "N", "The ballots are rankings: the first N are approved."),
+    _option("separator", "SIGN", "What stands between names, or 'space'."),
+    _option("decimal", None, "The decimal sign of weights and scores."),
+    _option("case", None, "Whether 'ana' and 'Ana' are two candidates."),
+)
+_tables = section(
+    "Reading tables (a COLUMN is a heading or a number)",
+    _option(
+        "layout",
+        "LAYOUT",
+        "matrix (a column for each candidate), transposed (a row for each), names (cells list "
+        "names) or long (a row for each approval).",
     ),
-    ("--encoding", "Of a text file, such as cp1250.", {"metavar": "NAME"}),
-    (
-        "--approve",
-        "A .cat category that approves. May be repeated.",
-        {"multiple": True, "metavar": "NAME"},
-    ),
-    ("--min-score", "The ballots are scores: N or more approves.", {"metavar": "N"}),
-    ("--top", "The ballots are rankings: the first N are approved.", {"type": int, "metavar": "N"}),
-    ("--sheet", "The sheet of a workbook.", {"metavar": "NAME"}),
-    ("--header-row", "The row of headings; 0 if there is none.", {"type": int, "metavar": "N"}),
-    ("--names-column", "The column that lists the approved names.", {"metavar": "COLUMN"}),
-    ("--weight-column", "The column of weights.", {"metavar": "COLUMN"}),
-    (
-        "--ignore-column ignore_columns",
-        "A column to leave out. May be repeated.",
-        {"multiple": True, "metavar": "COLUMN"},
-    ),
-    (
-        "--candidate-column candidate_columns",
-        "A column that is a candidate, whatever its heading.",
-        {"multiple": True, "metavar": "COLUMN"},
-    ),
-    ("--separator", "What stands between names, or 'space'.", {"metavar": "SIGN"}),
-    ("--decimal", "The decimal sign of weights.", {"type": click.Choice(DECIMALS)}),
-    ("--case", "Whether 'ana' and 'Ana' are two candidates.", {"type": click.Choice(CASES)}),
+    _option("sheet", "NAME", "The sheet of a workbook."),
+    _option("delimiter", "SIGN", "What stands between the cells of a CSV file, 'tab' or 'none'."),
+    _option("header_row", "N", "The row of headings; 0 if there is none."),
+    _option("question", "TEXT", "The one question to count, of several."),
+    _option("names_column", "COLUMN", "A column that lists approved names."),
+    _option("candidate_columns", "COLUMN", "A column that is a candidate, whatever its heading."),
+    _option("weight_column", "COLUMN", "The column of weights."),
+    _option("voter_column", "COLUMN", "The column of voters' ids."),
+    _option("ignore_columns", "COLUMN", "A column to leave out."),
+    _option("ignore_rows", "N", "A row to leave out, or rows such as 2-5."),
+    _option("ballot_rows", "N", "A row that is a ballot, whatever it looks like."),
+    _option("hidden_rows", None, "What to do with a workbook's hidden rows."),
+    _option("yes_marks", "MARK", "A mark that approves."),
+    _option("no_marks", "MARK", "A mark that does not."),
 )
 
 
-def ballots_from(given: Given) -> Ballots:
+def reading_options(command: Any) -> Any:
+    return _ballots(_files(_tables(command)))
+
+
+def given_reading(given: Given) -> Given:
+    """The reading options that the user typed, by their fields in `ReadOptions`."""
+    values = {field.name: given.get(field.name) for field in fields(ReadOptions)}
+    return {name: value for name, value in values.items() if value not in (None, ())}
+
+
+def read_options(given: Given, base: ReadOptions | None = None) -> ReadOptions:
+    """The options that the user typed, laid over those of `base`."""
+    return replace(base or ReadOptions(), **given_reading(given))
+
+
+def files_from(given: Given) -> list[str]:
     if not given["files"] and sys.stdin.isatty():
         raise click.UsageError("Give a ballot FILE, or - for standard input.")
-    options = ReadOptions(**{field.name: given[field.name] for field in fields(ReadOptions)})
-    names = given["files"] or ["-"]
+    return list(given["files"] or ["-"])
+
+
+def ballots_from(given: Given) -> Ballots:
+    names, options = files_from(given), read_options(given)
     with nullcontext() if "-" in names and sys.stdin.isatty() else progress("Reading ballots"):
         ballots = read_files(names, options)
     for warning in ballots.warnings:

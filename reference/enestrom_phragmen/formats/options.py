@@ -1,13 +1,68 @@
 """What a user can say about a file whose meaning is not plain."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
 from typing import Final
 
 from enestrom_phragmen.errors import InputError
 
-FORMATS: Final = ("text", "cat", "pb", "abc-yaml", "csv", "xlsx", "json")
+TABLES: Final = ("csv", "xlsx", "ods", "json-rows", "rows")
+"""The formats that are read as a table. `rows` is a table that is already in memory."""
+
+FORMATS: Final = ("text", "cat", "pb", "abc-yaml", "csv", "xlsx", "json", "ods", "json-rows")
 DECIMALS: Final = ("point", "comma")
 CASES: Final = ("sensitive", "insensitive")
+CHOICES: Final = {
+    "format": FORMATS,
+    "decimal": DECIMALS,
+    "case": CASES,
+    "invalid": ("stop", "set-aside"),
+    "repeated_voters": ("first", "last", "all"),
+    "layout": ("matrix", "transposed", "names", "long"),
+    "hidden_rows": ("count", "skip"),
+}
+"""The values that each of these fields can take."""
+
+REPEATS: Final = {
+    "approve": "--approve",
+    "names_column": "--names-column",
+    "ignore_columns": "--ignore-column",
+    "candidate_columns": "--candidate-column",
+    "separator": "--separator",
+    "candidates": "--candidate",
+    "abstentions": "--abstention",
+    "withdrawn": "--withdrawn",
+    "yes_marks": "--yes-mark",
+    "no_marks": "--no-mark",
+    "ignore_rows": "--ignore-row",
+    "ballot_rows": "--ballot-row",
+}
+"""The fields that take several values, each with the flag that gives one."""
+
+_BINARY = ("xlsx", "ods", "rows")
+_MEANT_FOR: Final[Mapping[str, Sequence[str]]] = {
+    "encoding": [format for format in FORMATS if format not in _BINARY],
+    "approve": ["cat"],
+    "weights": ["cat"],
+    "min_score": ["pb", *TABLES],
+    "top": ["pb", *TABLES],
+    "repeated_voters": ["pb", *TABLES],
+    "separator": ["text", *TABLES],
+    "decimal": [format for format in (*FORMATS, "rows") if format != "json"],
+    "delimiter": ["csv"],
+    "sheet": ["xlsx", "ods"],
+    "hidden_rows": ["xlsx", "ods"],
+    "header_row": ["csv", "xlsx", "ods", "rows"],
+    **dict.fromkeys(["layout", "question", "yes_marks", "no_marks"], TABLES),
+    **dict.fromkeys(["names_column", "weight_column", "voter_column"], TABLES),
+    **dict.fromkeys(["ignore_columns", "candidate_columns", "ignore_rows", "ballot_rows"], TABLES),
+}
+"""The formats on which a field has an effect. The other fields have one on every format."""
+
+
+def flag(field: str) -> str:
+    """The command line's name for a field of `ReadOptions`."""
+    return REPEATS.get(field) or "--" + field.replace("_", "-")
 
 
 @dataclass(frozen=True)
@@ -21,38 +76,73 @@ class ReadOptions:
     top: int | None = None
     sheet: str | None = None
     header_row: int | None = None
-    names_column: str | None = None
+    names_column: str | tuple[str, ...] | None = None
     weight_column: str | None = None
     ignore_columns: tuple[str, ...] = ()
     candidate_columns: tuple[str, ...] = ()
-    separator: str | None = None
+    separator: str | tuple[str, ...] | None = None
     decimal: str | None = None
     case: str | None = None
+    candidates: tuple[str, ...] = ()
+    weights: str | None = None
+    abstentions: tuple[str, ...] = ()
+    max_approvals: int | None = None
+    withdrawn: tuple[str, ...] = ()
+    invalid: str | None = None
+    """`None` is `stop`."""
+    repeated_voters: str | None = None
+    """`None` counts all, and warns."""
+    lot: str | None = None
+    layout: str | None = None
+    question: str | None = None
+    voter_column: str | None = None
+    yes_marks: tuple[str, ...] = ()
+    no_marks: tuple[str, ...] = ()
+    ignore_rows: tuple[str, ...] = ()
+    """Each is a row's number, or a range such as `2-5`."""
+    ballot_rows: tuple[str, ...] = ()
+    hidden_rows: str | None = None
+    delimiter: str | None = None
 
     def __post_init__(self) -> None:
-        for name, allowed in ("format", FORMATS), ("decimal", DECIMALS), ("case", CASES):
+        for name in REPEATS:
+            values = _several(getattr(self, name))
+            if name in ("names_column", "separator") and len(values) < 2:
+                object.__setattr__(self, name, values[0] if values else None)
+            else:
+                object.__setattr__(self, name, values)
+        for name, allowed in CHOICES.items():
             if (value := getattr(self, name)) not in (None, *allowed):
-                raise InputError(f"--{name} must be one of {', '.join(allowed)}, not {value!r}")
+                raise InputError(f"{flag(name)} must be one of {', '.join(allowed)}, not {value!r}")
         if self.min_score is not None and self.top is not None:
             raise InputError("give --min-score for scores or --top for rankings, not both")
-        if self.top is not None and self.top < 1:
-            raise InputError(f"--top must be at least 1, not {self.top}")
-        if self.separator == "":
-            raise InputError("--separator cannot be empty")
+        for name, least in ("top", 1), ("max_approvals", 1), ("header_row", 0):
+            if (value := getattr(self, name)) is not None and value < least:
+                raise InputError(f"{flag(name)} must be at least {least}, not {value}")
+        for name in self.given():
+            if "" in _several(getattr(self, name)):
+                raise InputError(f"{flag(name)} cannot be empty")
+
+    @property
+    def names_columns(self) -> tuple[str, ...]:
+        return _several(self.names_column)
+
+    @property
+    def separators(self) -> tuple[str, ...]:
+        return _several(self.separator)
+
+    def given(self) -> dict[str, object]:
+        """The fields that are set, with their values."""
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {name: value for name, value in values.items() if value not in (None, ())}
 
     def unused_by(self, format: str) -> list[str]:
         """The options that are set, and mean nothing for a file of this format."""
-        tables = ("csv", "xlsx")
-        used_by = {
-            "--approve": (self.approve, ("cat",)),
-            "--min-score": (self.min_score, ("pb", *tables)),
-            "--top": (self.top, ("pb", *tables)),
-            "--header-row": (self.header_row is not None, tables),
-            "--sheet": (self.sheet, ("xlsx",)),
-            "--names-column": (self.names_column, tables),
-            "--weight-column": (self.weight_column, tables),
-            "--ignore-column": (self.ignore_columns, tables),
-            "--candidate-column": (self.candidate_columns, tables),
-            "--separator": (self.separator, ("text", *tables)),
-        }
-        return [flag for flag, (value, users) in used_by.items() if value and format not in users]
+        return [flag(name) for name in self.given() if format not in _MEANT_FOR.get(name, [format])]
+
+
+def _several(value: object) -> tuple[str, ...]:
+    """One value, or a collection of them, as texts."""
+    if value is None:
+        return ()
+    return tuple(map(str, value if isinstance(value, list | tuple | set | frozenset) else [value]))
