@@ -1,18 +1,46 @@
 """The standard's text, schemas and vectors. A wheel carries a copy of them from `spec/`."""
 
 import json
+from decimal import Decimal, InvalidOperation
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
 
 from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.limits import MAX_DIGITS
 
 _PACKAGE = Path(__file__).parent.parent
 SPEC = _PACKAGE / "_spec" if (_PACKAGE / "_spec").is_dir() else _PACKAGE.parent.parent / "spec"
 
+VERSIONS: Final = ("1.0", "1.1")
+"""Of the standard, oldest first."""
+
+_LATER_SCHEMAS: Final = {
+    "election": ("format_version", 2),
+    "record": ("standard", "1.1"),
+    "vector": ("format_version", 2),
+}
+"""The member, and its value, by which a document asks for another schema than the first."""
+
+
+def standard_text(version: str = "1.0") -> str:
+    """The whole text of one version, as Markdown."""
+    name = "standard.md" if version == "1.0" else f"standard-{version}.md"
+    return (SPEC / name).read_text(encoding="utf-8")
+
+
+def stored_vectors(version: str = "1.0") -> list[dict[str, Any]]:
+    """The vectors of `version`, after those of the versions before it."""
+    folders = ["", *VERSIONS[1 : VERSIONS.index(version) + 1]]
+    return [
+        json.loads(path.read_bytes())
+        for folder in folders
+        for path in sorted((SPEC / "vectors" / folder).glob("*.json"))
+    ]
+
 
 def parsed_json(text: str | bytes, name: str) -> Any:
-    """Strict JSON: a key may not be repeated, and a number with a point stays as it is written."""
+    """Strict JSON: a key may not be repeated, and no number is rounded."""
 
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(members := dict(pairs)) < len(pairs):
@@ -21,7 +49,7 @@ def parsed_json(text: str | bytes, name: str) -> Any:
 
     try:
         return json.loads(
-            text, object_pairs_hook=without_repeats, parse_float=_Written, parse_constant=_Written
+            text, object_pairs_hook=without_repeats, parse_float=_number, parse_constant=_Written
         )
     except json.JSONDecodeError as error:
         raise InputError(f"{name}, line {error.lineno}: not valid JSON: {error.msg}") from None
@@ -39,11 +67,21 @@ class _Written:
         return self.text
 
 
+def _number(text: str) -> int | _Written:
+    """Clause 2.6: `2.0` is whole. The size is looked at first, since `1e999999999` is too."""
+    try:
+        x = Decimal(text)
+    except InvalidOperation:
+        return _Written(text)
+    is_whole = x.adjusted() < MAX_DIGITS and x == x.to_integral_value()
+    return int(x) if is_whole else _Written(text)
+
+
 def schema_error(document: Any, kind: str) -> str | None:
-    """Where and how `document` breaks the schema for an election, a record or a vector."""
+    """Where and how `document` breaks the schema of its own version of this kind of document."""
     from jsonschema.exceptions import best_match
 
-    error = best_match(_validator(kind).iter_errors(document))
+    error = best_match(_validator(_schema_name(document, kind)).iter_errors(document))
     if error is None:
         return None
     message = (
@@ -52,8 +90,16 @@ def schema_error(document: Any, kind: str) -> str | None:
     return f"at {error.json_path}: {message}"
 
 
+def _schema_name(document: Any, kind: str) -> str:
+    if kind in _LATER_SCHEMAS and isinstance(document, dict):
+        member, version = _LATER_SCHEMAS[kind]
+        if document.get(member) == version:
+            return f"{kind}-{version}.schema.json"
+    return f"{kind}-1.schema.json"
+
+
 @cache
-def _validator(kind: str) -> Any:
+def _validator(schema: str) -> Any:
     from jsonschema import Draft202012Validator
     from referencing import Registry, Resource
 
@@ -61,4 +107,4 @@ def _validator(kind: str) -> Any:
     registry = Registry().with_resources(
         (name, Resource.from_contents(s)) for name, s in schemas.items()
     )
-    return Draft202012Validator(schemas[f"{kind}-1.schema.json"], registry=registry)
+    return Draft202012Validator(schemas[schema], registry=registry)
