@@ -1,0 +1,167 @@
+"""Who pays for each seat: the groups of voters, and their value flowing into the seats."""
+
+from collections.abc import Mapping, Sequence
+from math import fsum
+from typing import Any, Final, NamedTuple
+
+from enestrom_phragmen.ballots import natural_order
+from enestrom_phragmen.counting import Count
+from enestrom_phragmen.report.pictures import svg
+from enestrom_phragmen.report.pictures.flows import Flows, Use, Voters, flows
+from enestrom_phragmen.report.pictures.svg import LINE, amount, listed, short
+from enestrom_phragmen.report.text import plural
+
+_LEFT: Final = 31
+_RIGHT: Final = 67
+_BAR: Final = 1.6
+_TOP: Final = 28
+_GAP: Final = 9
+
+
+class _Node(NamedTuple):
+    """A bar at either end of the bands."""
+
+    name: list[str]
+    note: list[str]
+    height: float
+
+    @property
+    def room(self) -> float:
+        return max(self.height, LINE * len(self.name + self.note))
+
+
+def payments_picture(
+    count: Count[Any], labels: Mapping[str, str] | None = None, width: int = svg.PHONE
+) -> str:
+    """A band from each group of voters to each seat, as thick as what the group paid for it."""
+    found = flows(count)
+    names = svg.display_names(count.election.candidates, labels)
+    groups, uses, room = _in_order(found), found.uses, width * (_LEFT - 2) / 100
+    scale = (190 + 16 * max(len(groups), len(uses))) / fsum(map(abs, found.amounts.values()))
+    thick = [[scale * max(found.amounts.get((g, u), 0), 0) for u in uses] for g in groups]
+    left = [
+        _Node(svg.wrapped(_who(g, names), room, 3), [_votes(found.voters[g])], fsum(row))
+        for g, row in zip(groups, thick, strict=True)
+    ]
+    right = [
+        _Node(svg.wrapped(_what(u, names), room, 3), _price(u, found, room), fsum(column))
+        for u, column in zip(uses, zip(*thick, strict=True), strict=True)
+    ]
+    height = max(fsum(node.room + _GAP for node in side) for side in (left, right))
+    starts, ends = _tops(left, height), _tops(right, height)
+    parts = [
+        svg.text("Voters for", _LEFT + _BAR, 13, text_anchor="end", font_weight="bold"),
+        svg.text("pay for", _RIGHT, 13, font_weight="bold"),
+        svg.stretched(
+            _LEFT + _BAR,
+            _RIGHT - _LEFT - _BAR,
+            _TOP + height,
+            100,
+            _bands(thick, starts, ends, uses),
+        ),
+    ]
+    for node, y in zip(left, starts, strict=True):
+        parts.append(svg.box(_LEFT, y, _BAR, max(node.height, 0.5), opacity=0.75))
+        parts += _label(node, _LEFT - 1.5, y, "end", "normal")
+    for node, y, use in zip(right, ends, uses, strict=True):
+        parts.append(svg.box(_RIGHT, y, _BAR, max(node.height, 0.5), fill=use.colour))
+        parts += _label(node, _RIGHT + _BAR + 1.5, y, "start", "bold" if use.seats else "normal")
+    note, bottom = svg.footnote(_note(found), _TOP + height, width)
+    description = " ".join(_sentence(g, found, names) for g in groups)
+    return svg.picture("Who pays for each seat", description, bottom, [*parts, note])
+
+
+def _in_order(found: Flows) -> list[Voters]:
+    """Each group lies opposite the seats that it pays for, so that few bands cross."""
+
+    def key(g: Voters) -> tuple[bool, bool, float, float]:
+        paid = [abs(found.amounts.get((g, use), 0)) for use in found.uses if use.seats]
+        middle = fsum(n * x for n, x in enumerate(paid)) / fsum(paid) if any(paid) else len(paid)
+        return g.kind == "none", g.kind == "other", round(middle, 6), -found.voters[g]
+
+    return sorted(found.voters, key=key)
+
+
+def _tops(nodes: Sequence[_Node], height: float) -> list[float]:
+    """Where each bar begins, when the nodes are spread evenly over `height`."""
+    gap = (height - fsum(node.room for node in nodes)) / len(nodes)
+    tops, y = [], _TOP + gap / 2
+    for node in nodes:
+        tops.append(y + (node.room - node.height) / 2)
+        y += node.room + gap
+    return tops
+
+
+def _bands(
+    thick: Sequence[Sequence[float]], starts: list[float], ends: list[float], uses: Sequence[Use]
+) -> list[str]:
+    """What is left over comes first, and so lies beneath the payments."""
+    paid, unspent, ends = list[str](), list[str](), list(ends)
+    for row, y in zip(thick, starts, strict=True):
+        for n, (t, use) in enumerate(zip(row, uses, strict=True)):
+            a, b, c, d = map(short, (y, ends[n], ends[n] + t, y + t))
+            path = f"M0 {a}C50 {a} 50 {b} 100 {b}V{c}C50 {c} 50 {d} 0 {d}Z"
+            if t >= 0.05:
+                band = svg.element(
+                    "path", d=path, fill=use.colour, opacity=0.6 if use.seats else 0.2
+                )
+                (paid if use.seats else unspent).append(band)
+            y, ends[n] = y + t, ends[n] + t
+    return unspent + paid
+
+
+def _label(node: _Node, x: float, top: float, anchor: str, weight: str) -> list[str]:
+    y = top + (node.height - LINE * len(node.name + node.note)) / 2 + 11
+    return [
+        svg.text(line, x, y + LINE * n, text_anchor=anchor, font_weight=weight)
+        if n < len(node.name)
+        else svg.text(line, x, y + LINE * n, text_anchor=anchor, opacity=0.8, font_size=11)
+        for n, line in enumerate(node.name + node.note)
+    ]
+
+
+def _who(g: Voters, names: Mapping[str, str]) -> str:
+    if g.kind in ("other", "none"):
+        return "other winners" if g.kind == "other" else "no winner"
+    called = [names[i] for i in natural_order(g.ids)]
+    if g.kind == "exactly":
+        return listed(called, 4 if len(called) <= 4 else 3)
+    return f"at least {called[0]}" if len(called) == 1 else f"any of {listed(called, 2)}"
+
+
+def _what(use: Use, names: Mapping[str, str]) -> str:
+    if not use.seats:
+        return "Left over" if use.kind == "left" else "Dropped as empty"
+    return listed([names[i] for i in use.winners], 3)
+
+
+def _votes(x: float) -> str:
+    return f"{amount(x)} vote{'' if amount(x) == '1' else 's'}"
+
+
+def _price(use: Use, found: Flows, room: float) -> list[str]:
+    votes = _votes(fsum(found.amounts.get((g, use), 0) for g in found.voters))
+    if not use.seats:
+        return [votes]
+    seats = f"seat {use.seats[0]}" if len(use.seats) == 1 else plural(len(use.seats), "seat")
+    return [f"{seats}: {votes}"] if svg.length(seats + votes) <= room else [seats, votes]
+
+
+def _note(found: Flows) -> str:
+    note = "A band is as thick as the votes that it carries."
+    if any(g.kind != "exactly" for g in found.voters):
+        note += " Rarer ballots are grouped by the earliest winner that they approve."
+    if any(x < 0 for x in found.amounts.values()):
+        note += " Negative amounts are in the figures, and have no band."
+    return note
+
+
+def _sentence(g: Voters, found: Flows, names: Mapping[str, str]) -> str:
+    shares = [
+        f"{amount(x)} for {_what(use, names)}"
+        if use.seats
+        else f"{amount(x)} {_what(use, names).lower()}"
+        for use in found.uses
+        if (x := found.amounts.get((g, use)))
+    ]
+    return f"Voters for {_who(g, names)} have {_votes(found.voters[g])}: {'; '.join(shares)}."

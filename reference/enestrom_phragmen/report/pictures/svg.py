@@ -1,0 +1,145 @@
+"""The few elements that the pictures are made of. Across is in per cent, and down in pixels."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+from typing import Any, Final
+
+from enestrom_phragmen.report.text import plain
+from enestrom_phragmen.standard.numbers import decimal
+
+LINE: Final = 15
+"""From one line of text to the next."""
+PHONE: Final = 330
+"""The least width in pixels that a picture is cut for, unless it is given another."""
+_NOT_IN_XML = re.compile("[\ufffe\uffff]")
+
+
+def markup(text: str) -> str:
+    """`text` as the content of an element or of an attribute, whatever it holds."""
+    return escape(_NOT_IN_XML.sub("\ufffd", plain(text)))
+
+
+def element(tag: str, content: str = "", **attributes: str | float) -> str:
+    """`content` is markup already. In the name of an attribute, `_` stands for `-`."""
+    written = "".join(
+        f' {name.replace("_", "-")}="{markup(x) if isinstance(x, str) else short(x)}"'
+        for name, x in attributes.items()
+    )
+    return f"<{tag}{written}>{content}</{tag}>" if content else f"<{tag}{written}/>"
+
+
+def picture(title: str, description: str, height: float, parts: Iterable[str]) -> str:
+    return element(
+        "svg",
+        element("title", markup(title)) + element("desc", markup(description)) + "".join(parts),
+        xmlns="http://www.w3.org/2000/svg",
+        role="img",
+        width="100%",
+        height=round(height),
+        fill="currentColor",
+        font_size=12,
+        style=f"display:block;max-width:680px;height:{round(height)}px;overflow:hidden",
+    )
+
+
+def stretched(x: float, width: float, height: float, units: float, parts: Iterable[str]) -> str:
+    """A strip that is `units` across for the paths in it, however wide it is drawn."""
+    return element(
+        "svg",
+        "".join(parts),
+        x=across(x),
+        width=across(width),
+        height=height,
+        viewBox=f"0 0 {short(units)} {short(height)}",
+        preserveAspectRatio="none",
+    )
+
+
+def text(words: str, x: float, y: float, **attributes: str | float) -> str:
+    return element("text", markup(words), x=across(x), y=y, **attributes)
+
+
+def box(x: float, y: float, width: float, height: float, **attributes: str | float) -> str:
+    return element("rect", x=across(x), y=y, width=across(width), height=height, **attributes)
+
+
+def footnote(words: str, y: float, width: int) -> tuple[str, float]:
+    """Small print from `y` down, and where it ends."""
+    lines = wrapped(words, width * 1.08, 12)
+    written = (text(line, 0, y + LINE * n, opacity=0.8) for n, line in enumerate(lines, 1))
+    return "".join(written), y + LINE * len(lines) + 6
+
+
+def across(x: float) -> str:
+    return f"{short(x)}%"
+
+
+def short(x: float) -> str:
+    return f"{x + 0.0:.2f}".rstrip("0").rstrip(".")
+
+
+def size(x: Any, places: int = 4) -> float:
+    """A number of a count as a float that is the same in either arithmetic, on any machine."""
+    return float(decimal(x, places))
+
+
+def amount(x: float) -> str:
+    """A number of votes, to the precision that a picture needs."""
+    if abs(x) >= 1e9:
+        return f"{x:.2e}"
+    places = 0 if abs(x) >= 1000 else 1 if abs(x) >= 10 else 2
+    written = f"{round(x, places) + 0.0:,.{places}f}"
+    return written.rstrip("0").rstrip(".") if places else written
+
+
+def display_names(ids: Iterable[str], labels: Mapping[str, str] | None) -> dict[str, str]:
+    """Each candidate's label, with its id if another has the same."""
+    names = {i: (labels or {}).get(i, i) for i in ids}
+    uses = Counter(names.values())
+    return {i: plain(name if uses[name] == 1 else f"{name} [{i}]") for i, name in names.items()}
+
+
+def listed(names: Sequence[str], most: int) -> str:
+    """A short name stays on one line."""
+    names = [name.replace(" ", "\xa0") if len(name) <= 12 else name for name in names]
+    if len(names) <= most:
+        return ", ".join(names)
+    return f"{', '.join(names[: most - 1])} and\xa0{len(names) - most + 1:,}\xa0more"
+
+
+def wrapped(words: str, room: float, most: int) -> list[str]:
+    """At most `most` lines that fit into `room` pixels. What is too long loses its middle."""
+    lines: list[str] = []
+    while len(lines) < most - 1 and (fits := _fitting(words, room)) < len(words):
+        cut = words.rfind(" ", 1, fits + 1)
+        cut = fits if cut < 0 else cut
+        lines.append(words[:cut])
+        words = words[cut:].lstrip()
+    if _fitting(words, room) < len(words):
+        head, tail = _fitting(words, room * 0.62 - 10), _fitting(words[::-1], room * 0.38)
+        words = f"{words[:head].rstrip()}…{words[len(words) - tail :].lstrip()}"
+    return [*lines, words]
+
+
+def length(words: str) -> float:
+    """In pixels. The font is the reader's, so the widths of its letters are generous guesses."""
+    return sum(
+        4
+        if c in " \xa0.,:;'ijlIft"
+        else 12.5
+        if c in "mwMW@%&" or c >= "\u2e80"
+        else 6.9
+        if "a" <= c <= "z"
+        else 8
+        for c in words
+    )
+
+
+def _fitting(words: str, room: float) -> int:
+    """How many characters fit, and at least one."""
+    for n, c in enumerate(words):
+        if (room := room - length(c)) < 0:
+            return max(n, 1)
+    return len(words)
