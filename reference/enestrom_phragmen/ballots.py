@@ -6,8 +6,10 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
+from itertools import chain
 from string import ascii_lowercase, ascii_uppercase
+from typing import NamedTuple
 from unicodedata import normalize
 
 from enestrom_phragmen.election import Capacity, Election, VoteType
@@ -23,10 +25,22 @@ class Source:
     name: str
     format: str
     ballots: Fraction
-    """The weight of all its ballots, blank ones included."""
+    """The weight of all its ballots, blank and invalid ones included."""
     blanks: Fraction
     notes: tuple[str, ...] = ()
     """What was chosen or left out: a category, a column, an encoding."""
+    invalid: Fraction = Fraction(0)
+
+
+class InvalidBallot(NamedTuple):
+    """A ballot that is set aside. It is no part of $v$."""
+
+    place: str
+    reason: str
+    """For people. It may quote what the voter wrote."""
+    weight: Fraction
+    kind: str
+    """`too-many-approvals`, `unknown-name` or `unreadable-mark`."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +59,37 @@ class Ballots:
     """Names for people, where they differ from the ids."""
     sources: tuple[Source, ...] = ()
     warnings: tuple[str, ...] = ()
+    invalid: tuple[InvalidBallot, ...] = ()
+    abstentions: tuple[str, ...] = ()
+    """Answers that are no candidates. They have been struck from the ballots."""
+    max_approvals: int | None = None
+    """Ballots that approved more are among the `invalid`."""
+    withdrawn: tuple[str, ...] = ()
+    """They have been struck from the ballots too, and stay among the `candidates`."""
+    lot: str | None = None
+    """A text that was drawn in public, and fixes the tie order."""
+
+    @property
+    def invalid_votes(self) -> Fraction:
+        """The total weight of the invalid ballots."""
+        return sum((ballot.weight for ballot in self.invalid), Fraction(0))
+
+    @cached_property
+    def tally(self) -> Mapping[str, Fraction]:
+        """For each candidate, the weight of the valid ballots that approve it."""
+        alike: dict[tuple[int, int], list[tuple[str, ...]]] = {}
+        for A_k, v_k in self.vote_types:
+            alike.setdefault(v_k.as_integer_ratio(), []).append(A_k)
+        tally = dict.fromkeys(self.candidates, Fraction(0))
+        for (numerator, denominator), approvals in alike.items():
+            for i, times in Counter(chain.from_iterable(approvals)).items():
+                tally[i] += Fraction(times * numerator, denominator)
+        return tally
+
+    @property
+    def tie_order(self) -> tuple[str, ...]:
+        """All candidates: by the lot if there is one, and else in their default order."""
+        return self.candidates if self.lot is None else lot_order(self.lot, self.candidates)
 
     def election(
         self,
@@ -57,15 +102,18 @@ class Ballots:
         """The election of `seats` representatives from these ballots.
 
         Candidates whom `tie_order` leaves out follow the others, in their default order.
+        There can be no `tie_order` beside a lot.
         """
         n = self.seats if seats is None else seats
         if n is None:
             raise InputError("the number of seats is not given: add --seats N (seats= in Python)")
         first = [self.candidate(i, "the tie order") for i in tie_order]
+        if first and self.lot is not None:
+            raise InputError("the lot fixes the tie order: give --lot or --tie-order, not both")
         if twice := [i for i, times in Counter(first).items() if times > 1]:
             raise InputError(f"the tie order names {twice[0]!r} twice")
         m: dict[str, Capacity] = dict.fromkeys(
-            [*first, *self.candidates], None if parties or self.parties else 1
+            [*first, *self.tie_order], None if parties or self.parties else 1
         )
         m |= {} if parties else self.capacities
         m |= {self.candidate(i, "a capacity"): m_i for i, m_i in (capacities or {}).items()}
@@ -100,6 +148,21 @@ def vote_types(weights: Mapping[tuple[str, ...], Fraction | int]) -> tuple[VoteT
     # Joined names sort faster than tuples, and fresh copies lie in memory in the order of use.
     ordered = sorted(weights.items(), key=lambda item: "\0".join(item[0]))
     return tuple([VoteType((*A,), exact(v)) for A, v in ordered if A and v])
+
+
+def lot_digest(lot: str, i: str) -> str:
+    r"""What `printf '%s\n%s' LOT ID | sha256sum` prints."""
+    from hashlib import sha256  # Loading it takes longer than a small count.
+
+    try:
+        return sha256(f"{lot}\n{i}".encode()).hexdigest()
+    except UnicodeEncodeError:
+        raise InputError(f"the lot {lot!r} or the id {i!r} is not valid Unicode text") from None
+
+
+def lot_order(lot: str, ids: Iterable[str]) -> tuple[str, ...]:
+    """The tie order that `lot` draws: the lowest digest first."""
+    return tuple(sorted(ids, key=lambda i: lot_digest(lot, i)))
 
 
 def natural_order(names: Iterable[str]) -> tuple[str, ...]:

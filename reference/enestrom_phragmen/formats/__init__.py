@@ -9,14 +9,15 @@ from pathlib import Path
 
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.formats.combining import combined
+from enestrom_phragmen.formats.combining import combined, screened
 from enestrom_phragmen.formats.decoding import decoded
 from enestrom_phragmen.formats.detection import format_of_bytes, format_of_text
+from enestrom_phragmen.formats.ids import without_invisibles
 from enestrom_phragmen.formats.options import ReadOptions
 from enestrom_phragmen.formats.station import Station
 from enestrom_phragmen.limits import MAX_FILE_BYTES
 
-__all__ = ["ReadOptions", "file_bytes", "read_bytes", "read_files"]
+__all__ = ["ReadOptions", "file_bytes", "read_bytes", "read_files", "read_into", "screened"]
 
 _READERS = {
     "text": "text_format",
@@ -26,6 +27,8 @@ _READERS = {
     "csv": "csv_file",
     "xlsx": "xlsx",
     "json": "election_json",
+    "ods": "tables.ods",
+    "json-rows": "tables.records",
 }
 """The module whose `read` takes each format. Only the one in use is imported."""
 
@@ -56,6 +59,11 @@ def read_bytes(data: bytes, name: str, options: ReadOptions) -> Ballots:
     return combined([station], options.case)
 
 
+def read_into(data: bytes, station: Station) -> None:
+    """Hand `station` what `data` holds. It keeps what was found, even if the file is refused."""
+    _read([data], station)
+
+
 def file_bytes(file: str) -> bytes:
     """The content of `file`, unless it is missing or over the limit."""
     too_large = InputError(f"{file}: larger than the limit of {MAX_FILE_BYTES:,} bytes")
@@ -78,13 +86,15 @@ def _read(data: list[bytes], station: Station) -> None:
     options = station.options
     station.format = options.format or format_of_bytes(data[0], station) or ""
     content: bytes | str
-    if station.format == "xlsx":
+    if station.format in ("xlsx", "ods"):
         content = data.pop()
     else:
         content = decoded(data.pop(), station)
-        station.format = station.format or format_of_text(content)
+        station.format = station.format or format_of_text(without_invisibles(content[:100_000]))
+        if station.format == "json" and content.lstrip().startswith("["):
+            station.format = "json-rows"
+        if station.format != "json":  # Its names are repaired one by one, and its lot never.
+            content = without_invisibles(content)
     import_module(f"{__name__}.{_READERS[station.format]}").read(content, station)
-    if unused := options.unused_by(station.format):
-        station.warn(f"{', '.join(unused)} has no meaning for the format {station.format}")
-    if not station.weights:
+    if station.is_empty:
         station.warn("holds no ballots")

@@ -1,126 +1,100 @@
 """Adding up the polling stations of one election."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
-from enestrom_phragmen.ballots import Ballots, natural_order, vote_types
+from enestrom_phragmen.ballots import Ballots, InvalidBallot, Source
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats import agreement, effects, screening
+from enestrom_phragmen.formats.merging import merged
+from enestrom_phragmen.formats.options import ReadOptions
+from enestrom_phragmen.formats.pile import Pile, respelled
 from enestrom_phragmen.formats.station import Station
+from enestrom_phragmen.formats.voters import once_each
 
 
 def combined(stations: Sequence[Station], case: str | None) -> Ballots:
-    """One set of ballots from all `stations`, which must agree about the candidates."""
-    sources = tuple(station.finish() for station in stations)
-    spelling = _one_spelling(stations, case)
-    candidates = _candidates(stations, spelling)
-    weights = _added(stations, spelling)
-    return Ballots(
+    """One set of ballots from all `stations`, screened as their options say."""
+    effects.refuse_idle_options(stations)
+    agreement.check_rulings(stations)
+    options, abstentions = stations[0].options, stations[0].abstentions
+    spelling = agreement.one_spelling(stations, case)
+    candidates, labels = agreement.candidates(stations, spelling), agreement.labels(stations)
+    withdrawn = effects.withdrawn(stations[0], candidates, labels)
+    piles = [respelled(station.finish(), spelling) for station in stations]
+    effects.warn_of_misspellings(stations, piles)
+    piles = once_each(piles, stations, options.repeated_voters)
+    piles = [screening.screened(p, abstentions, options.max_approvals, withdrawn) for p in piles]
+    invalid = list(map(_invalid, stations, piles))
+    vote_types, empty, tally = merged(piles)
+    sources = tuple(map(_source, stations, piles, invalid, empty))
+    ballots = Ballots(
         candidates,
-        vote_types(weights),
-        Fraction(weights.get((), 0)),
-        seats=_seats(stations),
-        parties=_parties(stations),
-        capacities=_capacities(stations, spelling),
+        vote_types,
+        sum((source.blanks for source in sources), Fraction(0)),
+        seats=agreement.seats(stations),
+        parties=agreement.parties(stations),
+        capacities=agreement.capacities(stations, spelling),
         title=" + ".join(dict.fromkeys(station.title for station in stations if station.title)),
-        labels=_labels(stations),
+        labels=labels,
         sources=sources,
-        warnings=tuple(warning for station in stations for warning in station.warnings),
+        invalid=tuple(ballot for each in invalid for ballot in each),
+        abstentions=abstentions,
+        max_approvals=options.max_approvals,
+        withdrawn=withdrawn,
+        lot=options.lot,
+    )
+    effects.warn_of_standing_abstentions(stations, piles)
+    ballots = replace(ballots, warnings=tuple(w for station in stations for w in station.warnings))
+    if tally is not None:
+        vars(ballots)["tally"] = {i: tally.get(i, Fraction(0)) for i in candidates}
+    return ballots
+
+
+def screened(ballots: Ballots, options: ReadOptions) -> Ballots:
+    """`ballots` with the candidates, the rulings and the lot of `options`.
+
+    Equal ballots are merged by now, so the place of an invalid one is its type of vote.
+    """
+    if ballots.withdrawn and options.max_approvals:
+        raise InputError("max_approvals must be applied before a withdrawn candidate is struck")
+    if (ballots.max_approvals and options.abstentions) or (ballots.lot and options.lot):
+        raise InputError("these ballots are already screened: give all rulings when reading them")
+    station = Station("the ballots", options, unit="vote type")
+    station.format, station.capacities = "python", dict(ballots.capacities)
+    for i in ballots.candidates:
+        station.declare(i, 0, ballots.labels.get(i, ""))
+    for k, (A_k, v_k) in enumerate(ballots.vote_types, 1):
+        station.add(A_k, v_k, k)
+    new = combined([station], "sensitive")
+    return replace(
+        new,
+        blank_votes=ballots.blank_votes + new.blank_votes,
+        seats=ballots.seats,
+        parties=ballots.parties,
+        title=ballots.title,
+        sources=ballots.sources,
+        warnings=tuple(dict.fromkeys(ballots.warnings + new.warnings)),
+        invalid=ballots.invalid + new.invalid,
+        abstentions=tuple(dict.fromkeys(ballots.abstentions + new.abstentions)),
+        max_approvals=min(filter(None, (ballots.max_approvals, new.max_approvals)), default=None),
+        withdrawn=tuple(i for i in new.candidates if i in ballots.withdrawn + new.withdrawn),
+        lot=new.lot or ballots.lot,
     )
 
 
-def _one_spelling(stations: Sequence[Station], case: str | None) -> dict[str, str]:
-    """The name to use instead, for each that differs from another only in case."""
-    if case == "sensitive":
-        return {}
-    alike: dict[str, dict[str, Station]] = {}
-    for station in sorted(stations, key=lambda station: not station.declares):
-        for i in station.first_line:
-            alike.setdefault(i.casefold(), {}).setdefault(i, station)
-    spelling: dict[str, str] = {}
-    for names in alike.values():
-        (first, station), *others = names.items()
-        is_deliberate = station.declares and station.format not in ("csv", "xlsx")
-        if not others or (is_deliberate and all(other is station for _, other in others)):
-            continue
-        if case is None:
-            second, later = others[0]
-            raise later.error(
-                f"{second!r} differs only in case from {first!r} "
-                f"({station.place(station.first_line[first])}). Give --case insensitive "
-                "if they are one candidate, or --case sensitive if they are two",
-                later.first_line[second],
-            )
-        kept = first if station.declares else min(names)
-        spelling |= {name: kept for name in names if name != kept}
-    return spelling
+def _invalid(station: Station, pile: Pile) -> list[InvalidBallot]:
+    in_order = sorted(pile.faults.items(), key=lambda item: (pile.lines[item[0]], item[0]))
+    return [
+        InvalidBallot(station.place(pile.lines[k]), reason, Fraction(pile.weights[k]), kind)
+        for k, (kind, reason) in in_order
+    ]
 
 
-def _candidates(stations: Sequence[Station], spelling: dict[str, str]) -> tuple[str, ...]:
-    named = [(s, [spelling.get(i, i) for i in s.first_line]) for s in stations]
-    declared = dict.fromkeys(i for station, names in named if station.declares for i in names)
-    if not declared:
-        return natural_order({i for _, names in named for i in names})
-    for station, names in named:
-        if station.declares:
-            if absent := sorted(declared.keys() - set(names))[:3]:
-                station.warn(f"other files declare candidates that this one lacks: {absent}")
-            elif names != list(declared):
-                station.warn("declares the candidates in another order. Ties follow the first file")
-        for i, line in zip(names, station.first_line.values(), strict=True):
-            if i not in declared:
-                raise station.error(f"{i!r} is not among the candidates that are declared", line)
-    return tuple(declared)
-
-
-def _added(
-    stations: Sequence[Station], spelling: dict[str, str]
-) -> dict[tuple[str, ...], Fraction | int]:
-    if len(stations) == 1 and not spelling:
-        return stations[0].weights
-    weights: dict[tuple[str, ...], Fraction | int] = {}
-    for station in stations:
-        for names, weight in station.weights.items():
-            approved = tuple(sorted({spelling.get(i, i) for i in names})) if spelling else names
-            weights[approved] = weights.get(approved, 0) + weight
-    return weights
-
-
-def _seats(stations: Sequence[Station]) -> int | None:
-    given = [station for station in stations if station.seats is not None]
-    for station in given:
-        if station.seats != given[0].seats:
-            station.warn(
-                f"gives {station.seats} seats and {given[0].name} gives {given[0].seats}, "
-                "so neither is used"
-            )
-            return None
-    return given[0].seats if given else None
-
-
-def _parties(stations: Sequence[Station]) -> bool:
-    given = [station for station in stations if station.parties is not None]
-    for station in given:
-        if station.parties != given[0].parties:
-            raise station.error(f"of this file and {given[0].name}, only one declares PARTIES")
-    return any(station.parties for station in given)
-
-
-def _capacities(stations: Sequence[Station], spelling: dict[str, str]) -> dict[str, int | None]:
-    capacities: dict[str, int | None] = {}
-    for station in stations:
-        for i, m_i in station.capacities.items():
-            if capacities.setdefault(spelling.get(i, i), m_i) != m_i:
-                raise station.error(f"{i!r} has another capacity in an earlier file")
-    return capacities
-
-
-def _labels(stations: Sequence[Station]) -> dict[str, str]:
-    labels: dict[str, str] = {}
-    for station in stations:
-        for i, label in station.labels.items():
-            if labels.setdefault(i, label) != label:
-                raise station.error(
-                    f"candidate {i} is {label!r} here but {labels[i]!r} in an earlier file, "
-                    "so the files cannot be added up",
-                    station.first_line[i],
-                )
-    return labels
+def _source(station: Station, pile: Pile, invalid: list[InvalidBallot], empty: Fraction) -> Source:
+    total, set_aside = sum(pile.weights), sum((ballot.weight for ballot in invalid), Fraction(0))
+    notes = tuple(station.notes)
+    return Source(
+        station.name, station.format, Fraction(total), empty - set_aside, notes, set_aside
+    )

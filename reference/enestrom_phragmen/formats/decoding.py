@@ -1,13 +1,15 @@
-"""Bytes to text, in this one place: encodings, line ends, accents and invisible characters."""
+"""Bytes to text, in this one place: encodings and line ends."""
 
 import codecs
 import re
 from collections.abc import Iterator
 from io import StringIO
 from itertools import chain
-from unicodedata import normalize
 
+from enestrom_phragmen.formats.ids import without_invisibles
 from enestrom_phragmen.formats.station import Station
+
+__all__ = ["decoded", "lines", "without_invisibles"]
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,12 +19,11 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|[\xe1-\xe9][\x80-\xbf]{2}")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
 _BLOCK = 2**20
 
 
 def decoded(data: bytes, station: Station) -> str:
-    """The text of a file, composed (NFC), with `\\n` for every line end."""
+    """The text of a file, with `\\n` for every line end."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = marked or station.options.encoding or _unmarked_utf16(data)
     try:
@@ -37,13 +38,9 @@ def decoded(data: bytes, station: Station) -> str:
         station.notes.append(f"encoding {encoding}")
     if "\0" in text:
         raise station.error("this is not a text file", text.count("\n", 0, text.index("\0")) + 1)
-    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
-    return without_invisibles(text)
-
-
-def without_invisibles(text: str) -> str:
-    """`text` with its accents composed, and without characters that only steer its layout."""
-    return text if text.isascii() else normalize("NFC", _INVISIBLE.sub("", text))
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").removesuffix("\x1a")
 
 
 def lines(text: str) -> Iterator[str]:

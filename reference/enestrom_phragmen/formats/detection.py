@@ -26,7 +26,7 @@ _FOREIGN = {
 def format_of_bytes(data: bytes, station: Station) -> str | None:
     """The format, where it is plain before any text is decoded."""
     if data.startswith(b"PK\x03\x04"):
-        return "xlsx"
+        return "ods" if b"opendocument.spreadsheet" in data[:200] else "xlsx"
     for start, what in _FOREIGN.items():
         if data.startswith(start):
             raise station.error(f"this is {what}")
@@ -38,7 +38,7 @@ def format_of_bytes(data: bytes, station: Station) -> str | None:
 def format_of_text(text: str) -> str:
     """For standard input, and for endings such as `.txt` that say nothing."""
     head = text[:100_000]
-    if re.match(r'\s*\{\s*"', head):
+    if re.match(r'\s*(\[\s*)?\{\s*"', head):
         return "json"
     if re.match(r"\s*META[; \t]*\n", head):
         return "pb"

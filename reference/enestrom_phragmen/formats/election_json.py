@@ -1,27 +1,80 @@
-"""An election as the JSON object that the standard defines."""
+"""An election as the JSON object that the standard defines, in format 1 or 2."""
 
+import json
+import re
+from fractions import Fraction
 from typing import Any
 
-from enestrom_phragmen.formats.decoding import without_invisibles
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.formats.ids import as_id
 from enestrom_phragmen.formats.spec_files import parsed_json, schema_error
-from enestrom_phragmen.formats.station import Station, tidy
-from enestrom_phragmen.rationals import rational
+from enestrom_phragmen.formats.station import Station
+
+_RULINGS = ("abstentions", "max_approvals", "invalid", "withdrawn", "lot")
+_WEIGHT = re.compile(r"[0-9]+(/[0-9]+|\.[0-9]+)?")
 
 
 def read(text: str, station: Station) -> None:
     document = parsed_json(text, station.name)
-    if problem := schema_error(document, "election"):
+    if problem := schema_error(_without_plain_ballots(document), "election"):
         raise station.error(f"not an election in the standard's JSON format, {problem}")
     station.unit = "entry"
-    station.seats, station.title = document["seats"], document.get("title", "")
+    station.seats, station.title = document["seats"], as_id(document.get("title", ""))
+    station.adopt({key: document[key] for key in _RULINGS if key in document})
     for position, candidate in enumerate(document.get("candidates", ()), 1):
-        station.declare(_name(candidate["id"]), position, candidate.get("label", ""))
-        station.capacities[_name(candidate["id"])] = candidate["capacity"]
+        station.declare(candidate["id"], position, candidate.get("label", ""))
+        station.capacities[as_id(candidate["id"])] = candidate["capacity"]
     for position, ballot in enumerate(document["ballots"], 1):
-        weight = rational(ballot["weight"], f"{station.place(position)}: the weight")
-        station.add([_name(i) for i in ballot["approves"]], weight, position)
+        weight = station.exact_number(ballot["weight"], position)
+        if ballot["approves"] is None:
+            station.spoil("the ballot is listed as unreadable", weight, position)
+        else:
+            station.add(ballot["approves"], weight, position)
 
 
-def _name(written: Any) -> str:
-    """JSON can escape an accent, and so carry it past the decoding of the file."""
-    return tidy(without_invisibles(written))
+def _without_plain_ballots(document: Any) -> Any:
+    """The validator takes a minute for a million ballots, so it is spared those plainly in form."""
+    ballots = document.get("ballots") if isinstance(document, dict) else None
+    if isinstance(ballots, list) and all(map(_is_plain, ballots[1:])):
+        return document | {"ballots": ballots[:1]}
+    return document
+
+
+def _is_plain(ballot: Any) -> bool:
+    match ballot:
+        case {"approves": list(names), "weight": str(weight)} if len(ballot) == 2:
+            return all(isinstance(i, str) and i for i in names) and bool(_WEIGHT.fullmatch(weight))
+    return False
+
+
+def written(ballots: Ballots, seats: int) -> str:
+    """The screened ballots as a file that `read` gives back, in the earliest format that can.
+
+    The ballots are merged and sorted, one to a line. All invalid ones are a single entry, so
+    nothing that a voter wrote, and no place, is kept.
+    """
+    unlisted = None if ballots.parties else 1
+    candidates = [
+        {"id": i, "capacity": ballots.capacities.get(i, unlisted)}
+        | ({"label": ballots.labels[i]} if i in ballots.labels else {})
+        for i in ballots.candidates
+    ]
+    rulings = {
+        "abstentions": ballots.abstentions,
+        "max_approvals": ballots.max_approvals,
+        "invalid": "set-aside" if ballots.invalid else None,
+        "withdrawn": ballots.withdrawn,
+        "lot": ballots.lot,
+    }
+    head = {"format_version": 2 if any(rulings.values()) else 1, "title": ballots.title}
+    entries: list[tuple[tuple[str, ...] | None, Fraction]] = [
+        *([(None, ballots.invalid_votes)] if ballots.invalid else []),
+        *([((), ballots.blank_votes)] if ballots.blank_votes else []),
+        *ballots.vote_types,
+    ]
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+    members = [f'  "{k}": {encode(v)}' for k, v in (head | {"seats": seats} | rulings).items() if v]
+    listed = [{"approves": names, "weight": str(weight)} for names, weight in entries]
+    for key, items in ("candidates", candidates), ("ballots", listed):
+        members.append(f'  "{key}": [\n    ' + ",\n    ".join(map(encode, items)) + "\n  ]")
+    return "{\n" + ",\n".join(members) + "\n}\n"

@@ -73,7 +73,7 @@ def _approves_by_score(
     meta: dict[str, tuple[str, int]], has_points: bool, line: int, station: Station
 ) -> bool:
     """Refuses a kind of vote that the options do not turn into approvals."""
-    if not station.declares:
+    if not station.declared:
         raise station.error("there are VOTES, but no PROJECTS before them", line)
     kind, where = meta.get("vote_type", ("scoring" if has_points else "approval", line))
     options = station.options
@@ -100,4 +100,4 @@ def _scoring_enough(names: list[str], points: str, line: int, station: Station) 
     if len(scores) != len(names):
         raise station.error(f"{len(names)} projects, but {len(scores)} scores", line)
     least = minimum_score(station)
-    return [i for i, x in zip(station.ids(names, line), scores, strict=True) if x >= least]
+    return [i for i, x in zip(names, scores, strict=True) if x >= least]

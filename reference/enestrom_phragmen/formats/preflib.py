@@ -26,14 +26,14 @@ def read(text: str, station: Station) -> None:
                 raise station.error(
                     f"{len(groups)} categories, where the header has {len(categories)}", number
                 )
-            sorted_into = [set(station.ids(group, number)) for group in groups]
+            sorted_into = [set(group) for group in groups]
             if sum(map(len, sorted_into)) != len(set().union(*sorted_into)):
                 raise station.error("an alternative stands in two categories", number)
             approved = [i for position in approving for i in groups[position]]
             station.add(approved, station.number(times, number), number)
     for key, found in (
         ("NUMBER VOTERS", station.ballots),
-        ("NUMBER ALTERNATIVES", len(station.first_line)),
+        ("NUMBER ALTERNATIVES", len(station.declared)),
     ):
         if key in headers and headers[key][0] != str(found):
             station.warn(f"{key} is {headers[key][0]}, but the file holds {found}", headers[key][1])
@@ -56,7 +56,7 @@ def _read_headers(text: str, station: Station) -> tuple[_Headers, list[str]]:
     if kind.lower() != "cat":
         raise station.error(f"PrefLib data of type {kind!r} holds no approvals; .cat does", where)
     station.title = headers.get("TITLE", ("", 0))[0]
-    if not station.declares:
+    if not station.declared:
         for i in _numbers(headers, "NUMBER ALTERNATIVES", station):
             station.declare(i, headers["NUMBER ALTERNATIVES"][1])
     names = [categories[position] or str(position) for position in sorted(categories)]

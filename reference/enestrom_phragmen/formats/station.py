@@ -1,133 +1,180 @@
 """The ballots of one file, as its reader hands them in. The checks that all formats share."""
 
+from array import array
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
+from itertools import compress, repeat
+from typing import TypeVar
 
-from enestrom_phragmen import limits
-from enestrom_phragmen.ballots import Source
-from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.formats import numbers
+from enestrom_phragmen.formats.ids import as_id, suggestion, tidy
 from enestrom_phragmen.formats.options import ReadOptions
+from enestrom_phragmen.formats.pile import END, Fault, Pile, Weight
+from enestrom_phragmen.formats.register import Register
+
+__all__ = ["Station", "Unreadable", "tidy"]
+
+_Cell = TypeVar("_Cell", bound=Hashable)
 
 
-def tidy(name: str) -> str:
-    """`name` without stray spaces, of whatever kind."""
-    return " ".join(name.split())
+class Unreadable(Exception):
+    """One ballot cannot be read. That stops the count, unless such ballots are set aside."""
+
+    def __init__(self, reason: str, advice: str = "") -> None:
+        super().__init__(reason)
+        self.reason, self.advice = reason, advice
 
 
-class Station:
-    """Collects one file's declarations and ballots, and merges equal ballots as they come."""
+class Station(Register):
+    """Collects one file's ballots. They may come in any order, since each has its line."""
 
     def __init__(self, name: str, options: ReadOptions, unit: str = "line") -> None:
-        self.name, self.options, self.unit = name, options, unit
-        self.format = ""
-        self.title = ""
-        self.seats: int | None = None
-        self.parties: bool | None = None
-        self.capacities: dict[str, int | None] = {}
-        self.declares = False
-        self.first_line: dict[str, int] = {}
-        """Each candidate, in order of appearance, with the line that first names it."""
-        self.labels: dict[str, str] = {}
-        self.weights: dict[tuple[str, ...], Fraction | int] = {}
-        self.notes: list[str] = []
-        self.warnings: list[str] = []
-        self._ids: dict[str, str] = {}  # by spelling
+        super().__init__(name, options, unit)
+        self.unknown: dict[str, int] = {}
+        """The names for which ballots were set aside, each with a line."""
+        self._empty()
+
+    def _empty(self) -> None:
+        self._code_of_id: dict[str, str] = {}
+        self._code_of_spelling: dict[str, str] = {}
+        self._approvals: list[str] = []
+        self._weights: list[Weight] = []
+        self._lines = array("q")
+        self._voters: list[str] = []
+        self._faults: dict[int, Fault] = {}
         self._repeats: list[tuple[int, str]] = []
 
-    def place(self, line: int | None) -> str:
-        return self.name if line is None else f"{self.name}, {self.unit} {line}"
-
-    def error(self, message: str, line: int | None = None) -> InputError:
-        return InputError(f"{self.place(line)}: {message}")
-
-    def warn(self, message: str, line: int | None = None) -> None:
-        self.warnings.append(f"{self.place(line)}: {message}")
-
-    def number(
-        self, text: str, line: int, what: str = "the weight", *, point_is_decimal: bool = True
-    ) -> Fraction | int:
-        try:
-            return numbers.number(text, what, self.options.decimal, point_is_decimal)
-        except InputError as error:
-            raise self.error(str(error), line) from None
-
-    def whole_number(self, text: str, line: int, what: str, most: int) -> int:
-        """A count that a header gives, from 1 to `most`."""
-        x = self.number(text, line, what)
-        if not isinstance(x, int) or x < 1:
-            raise self.error(f"{what} must be a whole number from 1 up, not {text.strip()}", line)
-        if x > most:
-            raise self.error(f"{what} is over the limit of {most:,}", line)
-        return x
-
-    def declare(self, name: str, line: int, label: str = "") -> None:
-        """Name the next candidate. Once any is declared, ballots may name no others."""
-        i = tidy(name)
-        if i in self.first_line:
-            raise self.error(f"the candidate {i!r} is declared twice", line)
-        self.declares = True
-        self._admit(i, line)
-        if tidy(label) not in ("", i):
-            self.labels[i] = tidy(label)
-
-    def add(self, names: Sequence[str], weight: Fraction | int, line: int) -> None:
+    def add(
+        self, names: Sequence[str], weight: Weight, line: int, voter: str | None = None
+    ) -> None:
         """Count one ballot."""
+        self._add_one(self._coded(names, line), weight, line, voter)
+
+    def spoil(
+        self, reason: str, weight: Weight, line: int, voter: str | None = None, *, advice: str = ""
+    ) -> None:
+        """Refuse a ballot that cannot be read, or set it aside if the options say so."""
+        self._add_one(self._fault("unreadable-mark", reason, advice, line), weight, line, voter)
+
+    def add_many(
+        self,
+        cells: Sequence[_Cell],
+        names_of: Callable[[_Cell, int], Sequence[str]],
+        lines: Sequence[int],
+        weights: Sequence[Weight] | None = None,
+        voters: Sequence[str] | None = None,
+    ) -> None:
+        """Count a ballot for each of `cells`. Those that are alike are taken apart only once."""
+        coded: dict[_Cell, str] = {}
+        faults: dict[_Cell, Fault] = {}
+        first_line = dict(zip(reversed(cells), reversed(lines), strict=True))
+        for cell in dict.fromkeys(cells):
+            line = first_line[cell]
+            try:
+                ballot = self._coded(names_of(cell, line), line)
+            except Unreadable as error:
+                ballot = self._fault("unreadable-mark", error.reason, error.advice, line)
+            if isinstance(ballot, Fault):
+                faults[cell], ballot = ballot, END
+            coded[cell] = ballot
+        if faults:
+            positions = enumerate(cells, len(self._weights))
+            self._faults |= {k: faults[cell] for k, cell in positions if cell in faults}
+        self.add_coded("".join(map(coded.__getitem__, cells)), lines, weights, voters)
+
+    def add_marks(
+        self,
+        names: Sequence[str],
+        marks: bytes | bytearray | memoryview,
+        lines: Sequence[int],
+        weights: Sequence[Weight] | None = None,
+        voters: Sequence[str] | None = None,
+    ) -> None:
+        """Count the rows of a matrix, in which each of `names` has a byte that is 0 or 1."""
+        cells, width = bytes(marks), len(names)
+        rows = [cells[k * width : (k + 1) * width] for k in range(len(lines))]
+        self.add_many(rows, lambda row, _: list(compress(names, row)), lines, weights, voters)
+
+    def add_coded(
+        self,
+        approvals: str,
+        lines: Sequence[int],
+        weights: Sequence[Weight] | None = None,
+        voters: Sequence[str] | None = None,
+    ) -> None:
+        """Count ballots that are written as in a `Pile`, with the characters that `code` gives."""
+        self._approvals.append(approvals)
+        self._lines.extend(lines)
+        self._weights.extend(repeat(1, len(lines)) if weights is None else weights)
+        self._voters.extend(repeat("", len(lines)) if voters is None else voters)
+
+    def code(self, name: str, line: int) -> str | None:
+        """The character that stands for `name`, or `None` if no ballot may name it."""
+        if name not in self._code_of_spelling:
+            if (i := self.identify(name, line)) is None:
+                return None
+            unused = chr(len(self._code_of_id) + 1)
+            self._code_of_spelling[name] = self._code_of_id.setdefault(i, unused)
+        return self._code_of_spelling[name]
+
+    def _add_one(self, ballot: str | Fault, weight: Weight, line: int, voter: str | None) -> None:
+        if isinstance(ballot, Fault):
+            self._faults[len(self._weights)], ballot = ballot, END
+        self._approvals.append(ballot)
+        self._lines.append(line)
+        self._weights.append(weight)
+        self._voters.append(voter or "")
+
+    def _coded(self, names: Sequence[str], line: int) -> str | Fault:
         try:
-            ids = set(map(self._ids.__getitem__, names))
+            ballot = "".join(map(self._code_of_spelling.__getitem__, names))
         except KeyError:
-            ids = set(self.ids(names, line))
-        # The first repeat is reported, and whether there were others.
-        if len(ids) < len(names) and len(self._repeats) < 2:
-            ((repeated, _),) = Counter(self.ids(names, line)).most_common(1)
-            self._repeats.append((line, repeated))
-        approved = tuple(sorted(ids))
-        self.weights[approved] = self.weights.get(approved, 0) + weight
+            for name in names:
+                if self.code(name, line) is None:
+                    return self._unknown_name(name, line)
+            return self._coded(names, line)
+        if len(set(ballot)) < len(ballot):
+            ((code, _),) = Counter(ballot).most_common(1)
+            self._repeats.append((line, code))
+            ballot = "".join(dict.fromkeys(ballot))
+        return ballot + END
 
-    def ids(self, names: Iterable[str], line: int) -> list[str]:
-        """The candidates that `names` spell."""
-        return [self._ids.get(name) or self._identify(name, line) for name in names]
-
-    def _identify(self, name: str, line: int) -> str:
-        i = tidy(name)
-        if i not in self.first_line:
-            if self.declares:
-                i = self._declared_in_another_case(i, line)
+    def _unknown_name(self, name: str, line: int) -> Fault:
+        i, advice = as_id(name), ""
+        self.unknown.setdefault(i, line)
+        if self.options.invalid != "set-aside":
+            if alike := self.in_another_case(i):
+                advice = f"It differs only in case from {alike[0]!r}: see --case insensitive"
+            elif i in map(as_id, self.options.withdrawn):
+                advice = "One who has withdrawn is still declared, with the other candidates"
             else:
-                self._admit(i, line)
-        self._ids[name] = self._ids.setdefault(i, i)
-        return self._ids[name]
+                advice = suggestion(i, self.known, self.labels).removeprefix(". ")
+        return self._fault("unknown-name", f"{i[:80]!r} is not a declared candidate", advice, line)
 
-    def _declared_in_another_case(self, name: str, line: int) -> str:
-        alike = [i for i in self.first_line if i.casefold() == name.casefold()]
-        if len(alike) == 1 and self.options.case == "insensitive":
-            return alike[0]
-        hint = (
-            f". It differs only in case from {alike[0]!r}: see --case insensitive" if alike else ""
-        )
-        raise self.error(f"{name[:80]!r} is not a declared candidate{hint}", line)
-
-    def _admit(self, i: str, line: int) -> None:
-        if not i:
-            raise self.error("a candidate's name is empty", line)
-        if len(i) > limits.MAX_NAME_LENGTH:
-            raise self.error(
-                f"a name is over the limit of {limits.MAX_NAME_LENGTH:,} letters", line
-            )
-        if len(self.first_line) == limits.MAX_CANDIDATES:
-            raise self.error(f"more candidates than the limit of {limits.MAX_CANDIDATES:,}", line)
-        self.first_line[i] = line
+    def _fault(self, kind: str, reason: str, advice: str, line: int) -> Fault:
+        if self.options.invalid == "set-aside":
+            return Fault(kind, reason)
+        sentences = reason, advice, "To count without such ballots, give --invalid set-aside"
+        raise self.error(". ".join(filter(None, sentences)).replace("?. ", "? "), line)
 
     @property
     def ballots(self) -> Fraction:
-        return Fraction(sum(self.weights.values()))
+        """The weight of all ballots so far."""
+        return Fraction(sum(self._weights))
 
-    def finish(self) -> Source:
-        """Close the file, and say how it was read."""
+    @property
+    def is_empty(self) -> bool:
+        return not self._weights
+
+    def finish(self) -> Pile:
+        """Close the file, and hand over its ballots."""
+        names = tuple(self._code_of_id)
         if self._repeats:
-            (line, name), *others = self._repeats
-            more = " (other ballots repeat a name too)" if others else ""
+            line, code = min(self._repeats)
+            more = " (other ballots repeat a name too)" if len(self._repeats) > 1 else ""
+            name = names[ord(code) - 1]
             self.warn(f"{name!r} is repeated on one ballot, and counts once{more}", line)
-        blanks = Fraction(self.weights.get((), 0))
-        return Source(self.name, self.format, self.ballots, blanks, tuple(self.notes))
+        approvals = "".join(self._approvals)
+        pile = Pile(names, approvals, self._weights, self._lines, self._voters, self._faults)
+        self._empty()
+        return pile

@@ -55,8 +55,9 @@ def _warn_of_title(text: str, station: Station) -> None:
     if len(top) > 1 and all(_weight_and_names(line, station)[0] for line in top[1:]):
         first = top[0]
         words = tuple(sorted(set(first.body.split())))
-        alone = station.weights.get(words) == 1 and len(words) > 1
-        if alone and sum(not set(words).isdisjoint(A_k) for A_k in station.weights) == 1:
+        others = (re.split(r"[\s,;]+", line.body) for line in islice(_content(text), 1, None))
+        is_plain = _weight_and_names(first, station)[0] is None and all(map(station.knows, words))
+        if is_plain and len(words) > 1 and all(map(set(words).isdisjoint, others)):
             station.warn(
                 f"this counts as one vote for {len(words)} candidates. "
                 "If it is a title, begin it with TITLE:",

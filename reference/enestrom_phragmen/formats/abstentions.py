@@ -1,0 +1,61 @@
+"""Answers that forms offer beside the candidates, and that must not win a seat."""
+
+import re
+from functools import cache
+from unicodedata import combining, normalize
+
+_PHRASES = """
+    abstain, abstains, abstained, abstaining, abstention, abstentions, abstain from voting,
+    blank vote, blank votes, blank ballot, vote blank, none of the above, none of these,
+    none of them, none of the candidates, none of these candidates, no one, nobody, no candidate,
+    no vote, no preference, no opinion, no answer, no response, no choice, no selection, not voting,
+    n a, do not know, don t know, prefer not to say, prefer not to answer, decline to vote,
+    against all, re open nominations, reopen nominations, spoiled, spoilt, spoiled ballot,
+    spoilt ballot, invalid, undervote, overvote,
+    enthaltung, enthaltungen, stimmenthaltung, enthalten, ich enthalte mich, ungultig, niemand,
+    keiner, keine, keine angabe, keiner der kandidaten, leerer stimmzettel,
+    je m abstiens, s abstenir, vote blanc, bulletin blanc, vote nul, aucun, aucune, aucun candidat,
+    ne se prononce pas, sans avis, nspp,
+    abstencion, abstenciones, me abstengo, abstenerse, en blanco, voto en blanco, voto nulo,
+    ninguno, ninguna, nadie, ninguno de los anteriores, ninguna de las anteriores,
+    abstencio, m abstinc, en blanc, vot en blanc, vot nul, ningu, cap dels anteriors,
+    abstentzioa, en branco, abstencao, abstenho me, em branco, voto em branco, nenhum, nenhuma,
+    ninguem, nenhum dos anteriores,
+    astensione, astenuto, astenuta, astenuti, mi astengo, scheda bianca, scheda nulla, nessuno,
+    onthouding, onthouden, blanco stem, geen, geen van allen, geen mening, ongeldig,
+    avstår, jag avstår, blankröst, blank röst, nedlagd röst, ingen, ingen av dem, avholdende,
+    blank stemme, undlader, undlader at stemme, tyhjä, tyhjä ääni, ei kukaan, sit hjá, auður,
+    erapooletu, atturos, atturas, susilaikau, susilaikė,
+    wstrzymuję się, wstrzymuję się od głosu, wstrzymanie się, głos wstrzymujący, żaden, nikt,
+    zdržuji se, zdržel se, zdržet se, nikdo, zdržiavam sa, zdržal sa, tartózkodom, tartózkodás,
+    tartózkodik, senki, abținere, mă abțin, niciunul, suzdržan, uzdržan, vzdržan,
+    воздержался, воздержалась, воздержаться, воздерживаюсь, против всех, утримався, утрималася,
+    утримуюсь, проти всіх, въздържал се, уздржан, αποχή, λευκό, κανένας, çekimser, boş oy, hiçbiri,
+    امتناع, ممتنع, أمتنع, امتناع عن التصويت, ورقة بيضاء, لا أحد, رای ممتنع, נמנע, נמנעת, פתק לבן,
+    弃权, 棄權, 棄権, 白票, 废票, 廢票, 該当なし, 以上皆非, 기권, 무효, नोटा, इनमें से कोई नहीं,
+    งดออกเสียง, ไม่ประสงค์ลงคะแนน, phiếu trắng, bỏ phiếu trắng, golput, tidak memilih, berkecuali,
+    ymatal, staonadh, sindeteno
+"""
+_ALSO_NAMES = "blank, blanc, blanco, blanko, branco, none, nota, null, nul, nulo, leer, neither"
+"""Somebody could be called so."""
+
+_OPENING = re.compile(r"(?:i |i wish to |i choose to )?(?:abstain|abstention)\b|none of the\b")
+
+
+def _plain(text: str) -> str:
+    """Lower case, without accents and punctuation."""
+    letters = "".join(c for c in normalize("NFKD", text.casefold()) if not combining(c))
+    return " ".join(re.findall(r"[^\W_]+", letters))
+
+
+def looks_like_abstention(name: str, *, surely: bool = False) -> bool:
+    """Whether `name` says "nobody", in one of some forty languages. It may say so in two."""
+    words = _words(surely)
+    parts = [_plain(part) for part in (name, *re.split(r"[/|()\[\]]| [-–] ", name))]
+    return any(part in words or _OPENING.match(part) for part in parts)
+
+
+@cache
+def _words(surely: bool) -> frozenset[str]:
+    listed = _PHRASES if surely else f"{_PHRASES}, {_ALSO_NAMES}"
+    return frozenset(map(_plain, listed.split(",")))
