@@ -6,6 +6,7 @@ The names in `__all__` are the public API, and keep working in every later relea
 from enestrom_phragmen import _moved as _moved
 from enestrom_phragmen.api import all_outcomes, count, read, substitute
 from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.certified import pickling as _pickling
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.rules import Rules
@@ -20,3 +21,5 @@ __all__ = [
     "read",
     "substitute",
 ]
+
+_pickling.register()

@@ -11,7 +11,7 @@ from enestrom_phragmen import Rules, count, substitute
 from enestrom_phragmen.certified import arithmetic, equalities, formulas
 from enestrom_phragmen.cli import enestrom
 from enestrom_phragmen.report.count_text import count_report
-from enestrom_phragmen.standard.record import count_record
+from enestrom_phragmen.standard.record import count_record, rules_json
 from spec import example
 from spec.elections import random_elections
 from tests.support import MIXED, checked, every_version, example_path
@@ -23,7 +23,7 @@ def certified(ballots, seats, **options):
     return count(ballots, seats, arithmetic="certified", **options)
 
 
-def test_every_decision_and_value_is_that_of_the_exact_count():
+def test_every_decision_and_value_is_that_of_the_exact_count(backend):
     random, versions = Random(60), list(every_version())
     for election in random_elections(60, 300, capacities=MIXED, candidates=9, types=14, seats=9):
         rules = random.choice(versions)
@@ -47,7 +47,26 @@ def test_every_decision_and_value_is_that_of_the_exact_count():
             assert all(real.enclosure[0] <= x <= real.enclosure[1] for real, x in pairs)
 
 
-def test_seeded_near_misses_come_out_as_in_exact_arithmetic():
+@pytest.mark.slow
+@pytest.mark.parametrize("rules", list(every_version()), ids=lambda rules: str(rules_json(rules)))
+def test_both_arithmetics_agree_at_every_size_until_fractions_give_out(rules, monkeypatch):
+    """Lists that overlap, from one seat up. Fractions that stay short are followed to 40 seats."""
+    monkeypatch.setattr(arithmetic, "EXACT_BITS", 30_000)
+    random = Random(str(rules_json(rules)))
+    ballots = {names: random.randint(1, 40) for names in LISTS}
+    for seats in range(1, 41):
+        exact = count(ballots, seats, parties=True, rules=rules, arithmetic="exact")
+        fast = certified(ballots, seats, parties=True, rules=rules)
+        for ours, theirs in zip(fast.steps, exact.steps, strict=False):
+            assert (ours.winner, ours.tied) == (theirs.winner, theirs.tied)
+            assert ours.support.bounds()[0] <= theirs.support <= ours.support.bounds()[1]
+        if exact.stopped and exact.stopped.reason == "undecided":
+            assert seats > 10
+            break
+        assert (fast.elected, bool(fast.stopped)) == (exact.elected, bool(exact.stopped))
+
+
+def test_seeded_near_misses_come_out_as_in_exact_arithmetic(backend):
     random, versions, changed = Random(61), list(every_version()), 0
     for election in random_elections(61, 250, capacities=MIXED, weight=2, seats=6):
         rules, hair = random.choice(versions), F(1, 10 ** random.choice([15, 17, 40, 95]))
@@ -97,7 +116,7 @@ def test_slates_of_identical_candidates_tie_at_every_seat_and_match_their_lists(
 
 
 @pytest.mark.parametrize("rules", [Rules(), Rules(update_quota=True)])
-def test_two_copies_of_an_election_tie_by_having_the_same_factors(rules):
+def test_two_copies_of_an_election_tie_by_having_the_same_factors(backend, rules):
     twins = LISTS | {names.lower(): v for names, v in LISTS.items()}
     result = certified(twins, 200, parties=True, rules=rules)
     assert [tie.seat for tie in result.ties][:90] == list(range(1, 180, 2))
@@ -111,7 +130,7 @@ def test_two_plain_parties_tie_exactly_beside_a_tangled_election():
     assert result.stopped is None
 
 
-def test_a_support_of_all_remaining_votes_is_proved_equal_to_the_last_hare_quota():
+def test_a_support_of_all_remaining_votes_is_proved_equal_to_the_last_hare_quota(backend):
     ballots = {f"{names} z": v for names, v in LISTS.items()}
     result = certified(
         ballots,
@@ -123,7 +142,7 @@ def test_a_support_of_all_remaining_votes_is_proved_equal_to_the_last_hare_quota
     assert len(result.elected) == 60
 
 
-def test_substitutes_follow_a_long_count():
+def test_substitutes_follow_a_long_count(backend):
     slates = {
         tuple(f"{party}{j}" for party in names.split() for j in range(50)): v
         for names, v in LISTS.items()
@@ -138,6 +157,7 @@ def test_substitutes_follow_a_long_count():
 def test_what_cannot_be_certified_stops_with_status_3_and_the_seats_so_far(monkeypatch):
     monkeypatch.setattr(equalities, "LONGEST_COEFFICIENT", 0)
     monkeypatch.setattr(formulas, "MAX_EXACT_BITS", 1)
+    monkeypatch.setattr(formulas.Formula, "deduced", lambda _: None)
     done = CliRunner().invoke(
         enestrom,
         "count - --parties --seats 3 --arithmetic certified --json",

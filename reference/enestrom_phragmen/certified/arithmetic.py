@@ -12,7 +12,7 @@ from enestrom_phragmen.errors import ContractError, InputError, UndecidedError
 from enestrom_phragmen.procedure import Step
 from enestrom_phragmen.rules import Rules
 from enestrom_phragmen.substitutes import Substitution
-from enestrom_phragmen.votes import exact_votes
+from enestrom_phragmen.votes import Votes, exact_votes
 
 Arithmetic: TypeAlias = Literal["auto", "exact", "certified"]
 T = TypeVar("T")
@@ -42,18 +42,25 @@ def count_election(
     if arithmetic not in ("auto", "exact", "certified"):
         raise InputError(f"the arithmetic must be auto, exact or certified, not {arithmetic!r}")
     work = election.seats * len(election.candidates) * len(election.vote_types)
-    if arithmetic == "exact" or (arithmetic == "auto" and (work <= AUTO_WORK or _missing())):
+    if arithmetic == "exact" or (arithmetic == "auto" and work <= AUTO_WORK):
         try:
             watch = _watcher(arithmetic, check, progress)
             return run(election, rules, exact_votes(election), choices=choices, watch=watch)
         except _OutgrownError:
             pass
-    if missing := _missing():
-        raise InputError(f"certified arithmetic needs {missing}, which is not installed")
+    watch = _watcher("certified", check, progress)
+    return run(election, rules, certified_votes(election), choices=choices, watch=watch)
+
+
+def certified_votes(election: Election) -> Votes[Any]:
+    """The votes as enclosures: in arrays, or in plain Python where NumPy is missing."""
+    if find_spec("numpy") is None:
+        from enestrom_phragmen.certified.plain_votes import VoteList
+
+        return VoteList.of(election)
     from enestrom_phragmen.certified.votes import VoteArray
 
-    watch = _watcher("certified", check, progress)
-    return run(election, rules, VoteArray.of(election), choices=choices, watch=watch)
+    return VoteArray.of(election)
 
 
 def continuing(
@@ -83,11 +90,6 @@ def check_substitution(result: Substitution[Any]) -> None:
             raise ContractError("a vacancy breaks the contract: restores_payments")
 
 
-def _missing() -> str | None:
-    needed = {"numpy": "numpy", "flint": "python-flint"}
-    return next((name for module, name in needed.items() if find_spec(module) is None), None)
-
-
 def _watcher(arithmetic: Arithmetic, check: bool, progress: Watcher[Any] | None) -> Watcher[Any]:
     def watch(step: Step[Any]) -> None:
         if isinstance(step.factor, Fraction):
@@ -106,7 +108,7 @@ def _watcher(arithmetic: Arithmetic, check: bool, progress: Watcher[Any] | None)
 
 def _limit_length(factor: Fraction, arithmetic: Arithmetic) -> None:
     bits = factor.denominator.bit_length()
-    if bits > AUTO_BITS and arithmetic == "auto" and not _missing():
+    if bits > AUTO_BITS and arithmetic == "auto":
         raise _OutgrownError
     if bits > EXACT_BITS:
         raise UndecidedError(

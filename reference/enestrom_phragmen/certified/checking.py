@@ -6,11 +6,11 @@ a test of the count, and no decision of the count ever rests on it.
 """
 
 from collections.abc import Callable, Sequence
+from math import ceil
 from typing import Any, TypeAlias
 
-from flint import arb, ctx
-
 from enestrom_phragmen import invariants
+from enestrom_phragmen.certified import balls
 from enestrom_phragmen.certified.real import PRECISIONS, Real
 from enestrom_phragmen.procedure import State, Step
 from enestrom_phragmen.votes import VoteTable
@@ -27,7 +27,7 @@ class Blurred:
 
     __slots__ = ("ball",)
 
-    def __init__(self, ball: arb) -> None:
+    def __init__(self, ball: balls.Ball) -> None:
         self.ball = ball
 
     def __add__(self, other: _Operand) -> "Blurred":
@@ -70,7 +70,8 @@ class Blurred:
         return Blurred(abs(self.ball))
 
     def __ceil__(self) -> int:
-        return int(self.ball.lower().ceil().mid().unique_fmpz() or 0)
+        ends = balls.ends(self.ball)
+        return ceil(ends[0]) if ends else 0
 
 
 def broken_laws(step: Step[Real]) -> list[str]:
@@ -95,7 +96,7 @@ def _at_rising_precision(broken: Callable[[int], list[str]]) -> list[str]:
     """A near miss can look like a tie that went unreported, so look closer before complaining."""
     names: list[str] = []
     for bits in PRECISIONS:
-        with ctx.workprec(bits):
+        with balls.precision(bits):
             if not (names := broken(bits)):
                 break
     return names
@@ -111,7 +112,9 @@ def _blurred_step(step: Step[Real], bits: int) -> Step[Blurred]:
 
 def _blurred_state(state: State[Real], bits: int) -> State[Blurred]:
     values = [Blurred(v_k.ball(bits)) for v_k in state.votes.values]
-    votes = VoteTable(tuple(state.capacities), state.votes.approvals, values, Blurred(arb(1)))
+    votes = VoteTable(
+        tuple(state.capacities), state.votes.approvals, values, Blurred(Real.of(1).ball(bits))
+    )
     quota = Blurred(state.quota.ball(bits))
     return State(
         state.rules, state.seats, state.capacities, quota, votes, state.allocated, state.eligible

@@ -2,11 +2,14 @@
 
 A `Formal` is a sum of products of symbols, with rational coefficients. A symbol stands for a
 number too long to write out, and is named by its own formula, so equal formulas get one symbol.
-Equal `Formal`s have equal values. Different ones prove nothing.
+Equal `Formal`s have equal values. Different ones prove nothing, but their difference can still
+follow from what is known to be zero: see `rational_given`.
 """
 
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
+from itertools import count
+from operator import attrgetter
 from typing import Final, Self
 from weakref import WeakValueDictionary
 
@@ -17,10 +20,11 @@ LONGEST_COEFFICIENT: Final = 1_024
 class _Name:
     """An object that stands for its `key`, so that deep formulas compare and hash in one step."""
 
-    __slots__ = ("__weakref__", "key")
+    __slots__ = ("__weakref__", "key", "rank")
+    _ranks = count()
 
     def __init__(self, key: tuple[Hashable, ...]) -> None:
-        self.key = key
+        self.key, self.rank = key, next(self._ranks)
 
 
 _NAMES: Final[WeakValueDictionary[tuple[Hashable, ...], _Name]] = WeakValueDictionary()
@@ -75,6 +79,32 @@ class Formal:
 
     def fingerprint(self) -> Hashable:
         return frozenset(self.terms.items())
+
+    def rational_given(self, zeros: Iterable["Formal"]) -> Fraction | None:
+        """The value, if taking away multiples of the `zeros` leaves no symbol.
+
+        This is Gaussian elimination, with each product of symbols as one unknown.
+        """
+        pivots: dict[_Name, Formal] = {}
+        for zero in zeros:
+            if (row := zero._eliminated(pivots)).rational is None:
+                pivots[row._newest] = row
+        return self._eliminated(pivots).rational
+
+    @property
+    def _newest(self) -> _Name:
+        return max(self.terms, key=attrgetter("rank"), default=_UNIT)
+
+    def _eliminated(self, pivots: dict[_Name, "Formal"]) -> "Formal":
+        rest = self
+        while row := pivots.get(product := rest._newest):
+            rest -= row._scaled(rest.terms[product] / row.terms[product])
+        return rest
+
+    def __abs__(self) -> "Formal":
+        if (c := self.rational) is not None:
+            return Formal.of(abs(c))
+        return Formal([(_times(_UNIT, _name("abs", self.fingerprint()), 1), Fraction(1))])
 
     def __add__(self, other: "Formal") -> "Formal":
         return Formal.combination([(1, self), (1, other)], 1)

@@ -5,27 +5,34 @@ tie between two small parties costs little, however tangled the rest of the elec
 """
 
 import operator
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, Final, Literal, NamedTuple, TypeAlias
+from typing import Any, Final, Literal, NamedTuple, TypeAlias
 
+from enestrom_phragmen.certified import balls
 from enestrom_phragmen.certified.equalities import Formal
 from enestrom_phragmen.errors import UndecidedError
-
-if TYPE_CHECKING:
-    from flint import arb
 
 MAX_EXACT_BITS: Final = 2**21
 """The longest fraction that one comparison may compute."""
 MAX_EXACT_TOTAL_BITS: Final = 2**28
 """The length of all the fractions that one comparison may compute, taken together."""
 
-_OPERATORS: Final = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_PLAIN_SLOWER: Final = 16
+"""Python's own fractions get this much less of both, since they take longer."""
+
+_OPERATORS: Final[dict[str, Callable[..., Any]]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "abs": abs,
+}
 
 
 class Operation(NamedTuple):
-    symbol: Literal["+", "-", "*", "/"]
-    operands: tuple["Formula", "Formula"]
+    symbol: Literal["+", "-", "*", "/", "abs"]
+    operands: tuple["Formula", ...]
 
 
 class Combination(NamedTuple):
@@ -42,11 +49,13 @@ Recipe: TypeAlias = Fraction | Operation | Combination
 class Formula:
     """A recipe, or a function that will write it out if it is ever needed."""
 
-    __slots__ = ("_recipe", "results")
+    __slots__ = ("_recipe", "results", "zeros")
 
     def __init__(self, recipe: Recipe | Callable[[], Recipe]) -> None:
         self._recipe = recipe
         self.results: dict[Hashable, Any] = {}
+        self.zeros: tuple[Formula, ...] = ()
+        """Values that are exactly 0 because of what this one is, though they do not look it."""
 
     @property
     def recipe(self) -> Recipe:
@@ -59,13 +68,10 @@ class Formula:
         """The value, where it is known without any work."""
         return self._recipe if isinstance(self._recipe, Fraction) else None
 
-    def ball(self, bits: int) -> "arb":
+    def ball(self, bits: int) -> balls.Ball:
         """A rigorous enclosure, from arithmetic with this precision."""
-        from flint import arb, ctx
-
-        with ctx.workprec(bits):
-            ball: arb = self._evaluate(bits, lambda x: arb(x.numerator) / x.denominator, _combined)
-        return ball
+        with balls.precision(bits) as ball_of:
+            return self._evaluate(bits, ball_of, _combined)
 
     def formal(self) -> Formal:
         """The value as a sum over named factors."""
@@ -74,13 +80,11 @@ class Formula:
 
     def exact(self) -> Fraction:
         """The value itself, or `UndecidedError` if its fractions outgrow the budget."""
-        from flint import fmpq
+        spent, cost = 0, 1 if balls.has_flint() else _PLAIN_SLOWER
 
-        spent = 0
-
-        def charge(x: fmpq) -> None:
+        def charge(x: Any) -> None:
             nonlocal spent
-            bits = x.p.bit_length() + x.q.bit_length()
+            bits = cost * (x.numerator.bit_length() + x.denominator.bit_length())
             spent += bits
             if bits > MAX_EXACT_BITS or spent > MAX_EXACT_TOTAL_BITS:
                 raise UndecidedError(
@@ -88,8 +92,23 @@ class Formula:
                     "and their exact fractions are too long to compute"
                 )
 
-        x = self._evaluate("exact", lambda x: fmpq(x.numerator, x.denominator), _combined, charge)
-        return Fraction(int(x.p), int(x.q))
+        x = self._evaluate("exact", balls.fast_fraction, _combined, charge)
+        return Fraction(int(x.numerator), int(x.denominator))
+
+    def deduced(self) -> Fraction | None:
+        """The value, if it follows from the `zeros` of the values that it was computed from."""
+        return self.formal().rational_given(zero.formal() for zero in self._known_zeros())
+
+    def _known_zeros(self) -> Iterator["Formula"]:
+        seen, stack = {id(self)}, [self]
+        while stack:
+            node = stack.pop()
+            yield from node.zeros
+            operands = () if isinstance(node.recipe, Fraction) else node.recipe.operands
+            for other in (*operands, *node.zeros):
+                if id(other) not in seen:
+                    seen.add(id(other))
+                    stack.append(other)
 
     def _evaluate(
         self,

@@ -11,10 +11,10 @@ from operator import itemgetter
 
 import numpy as np
 
-from enestrom_phragmen.certified import enclosures
-from enestrom_phragmen.certified.enclosures import Enclosures
+from enestrom_phragmen.certified import rows
 from enestrom_phragmen.certified.formulas import Combination, Recipe
 from enestrom_phragmen.certified.real import Real
+from enestrom_phragmen.certified.rows import Enclosures
 from enestrom_phragmen.certified.shares import NOTHING, WHOLE, Index, Shares
 from enestrom_phragmen.election import Election
 
@@ -45,7 +45,7 @@ class Ledger:
         weights, common = election.whole_weights, election.common_denominator
         self.whole_weights = np.array(weights, dtype=np.int64 if sum(weights) < 2**63 else object)
         nearest = np.array([weight / common for weight in weights])
-        self._weights = enclosures.widened(np.stack([nearest, nearest], 1))
+        self._weights = rows.widened(np.stack([nearest, nearest], 1))
         self.values: Enclosures = self._weights.copy()
         self.share_of: Index = np.full(len(weights), WHOLE, dtype=np.int32)
         self.live = len(weights)
@@ -75,7 +75,7 @@ class Ledger:
         edges = self._edges
         return np.concatenate(
             [
-                enclosures.segment_sums(
+                rows.segment_sums(
                     self.values,
                     self._supporters[edges[a] : edges[b]],
                     edges[a + 1 : b + 1] - edges[a],
@@ -95,9 +95,16 @@ class Ledger:
                 whole = int(self.whole_weights[types].sum())
                 self._sums[key] = Real.of(Fraction(whole, self.election.common_denominator))
             else:
-                enclosure = enclosures.tight_sum(self.values[types])
+                enclosure = rows.tight_sum(self.values[types])
                 self._sums[key] = Real(enclosure, lambda: self._sum_recipe(*key))
         return self._sums[key]
+
+    def value_before(self, moment: Moment) -> Recipe:
+        """What the votes that changed at `moment` were worth."""
+        return self._sum_recipe(moment.types.tobytes(), moment.old.tobytes())
+
+    def value_after(self, moment: Moment) -> Recipe:
+        return self._sum_recipe(moment.types.tobytes(), moment.new.tobytes())
 
     def _sum_recipe(self, types: bytes, shares: bytes) -> Recipe:
         distinct, position = np.unique(np.frombuffer(shares, np.int32), return_inverse=True)
@@ -128,6 +135,6 @@ class Ledger:
     def _assign(self, types: Index, shares: Index) -> None:
         self.live += int(np.count_nonzero(shares)) - int(np.count_nonzero(self.share_of[types]))
         self.share_of[types] = shares
-        values = enclosures.products(self._weights[types], self.shares.enclosures[shares])
+        values = rows.products(self._weights[types], self.shares.enclosures[shares])
         values[shares == NOTHING] = 0.0
         self.values[types] = values

@@ -2,15 +2,12 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from math import ceil, floor, isfinite
-from typing import TYPE_CHECKING, Final, Literal
+from math import ceil, isfinite
+from typing import Final, Literal
 
-from enestrom_phragmen.certified import enclosures
+from enestrom_phragmen.certified import balls, enclosures
 from enestrom_phragmen.certified.enclosures import Enclosure
 from enestrom_phragmen.certified.formulas import Formula, Operation, Recipe
-
-if TYPE_CHECKING:
-    from flint import arb
 
 PRECISIONS: Final = (256, 2_048, 16_384)
 """Bits of each retry, after the 53 of a float."""
@@ -53,9 +50,8 @@ class Real(Formula):
         if isfinite(high - low):
             return Fraction(low), Fraction(high)
         for bits in PRECISIONS:
-            if (ball := self.ball(bits)).is_finite():
-                middle, radius = _fraction(ball.mid()), _fraction(ball.rad())
-                return middle - radius, middle + radius
+            if ends := balls.ends(self.ball(bits)):
+                return ends
         return self.exact(), self.exact()
 
     def sharpen(self) -> None:
@@ -63,10 +59,10 @@ class Real(Formula):
         for bits in PRECISIONS:
             if self._is_within(_SHARP):
                 return
-            if (ball := self.ball(bits)).is_finite():
-                middle = enclosures.of_fraction(_fraction(ball.mid()))
-                radius = enclosures.of_fraction(_fraction(ball.rad()))[1]
-                self.narrow(enclosures.add(middle, (-radius, radius)))
+            if ends := balls.ends(self.ball(bits)):
+                self.narrow(
+                    (enclosures.of_fraction(ends[0])[0], enclosures.of_fraction(ends[1])[1])
+                )
 
     def narrow(self, other: Enclosure) -> None:
         """Take note of a second enclosure of the same value."""
@@ -79,42 +75,67 @@ class Real(Formula):
     def _compare(self, other: "Real | Fraction | int") -> int:
         """-1, 0 or 1, as `self` is exactly less than, equal to or greater than `other`."""
         other = Real.of(other)
+        sign = self._proved_order(other)
+        return self._noted(other, (self - other).exact()) if sign is None else sign
+
+    def is_surely(self, other: "Real | Fraction | int") -> bool:
+        """Whether equality is proved without long fractions. For where it only saves work."""
+        return self._proved_order(Real.of(other)) == 0
+
+    def _proved_order(self, other: "Real") -> int | None:
+        """Raise the precision; try to prove a tie; raise it further."""
         if self._twin is other._twin:
             return 0
         if self.enclosure[1] < other.enclosure[0]:
             return -1
         if self.enclosure[0] > other.enclosure[1]:
             return 1
-        sign = (self - other)._sign()
-        if sign == 0:
-            self._twin = other._twin
-        return sign
-
-    def _sign(self) -> int:
-        """Raise the precision; try to prove a tie; raise it further; go exact, within a budget."""
-        x = self.constant
+        gap = self - other
+        if gap.constant is not None:
+            return self._noted(other, gap.constant)
         for bits in PRECISIONS:
-            if x is not None:
-                break
-            ball = self.ball(bits)
-            if ball.is_finite() and not ball.contains(0):
+            ball = gap.ball(bits)
+            if ball > 0 or ball < 0:
                 return 1 if ball > 0 else -1
-            x = self.formal().rational
-        if x is None:
-            x = self.exact()
-        return (x > 0) - (x < 0)
+            if bits == PRECISIONS[0]:
+                x = gap.formal().rational
+                if x is not None or (x := gap.deduced()) is not None:
+                    return self._noted(other, x)
+        return None
+
+    def _noted(self, other: "Real", gap: Fraction) -> int:
+        """The sign of `gap`. Equal numbers get one form, so that what is built on them is alike."""
+        if gap == 0:
+            self._twin = other._twin
+            if self.constant is None or other.constant is None:
+                self._share_form(other)
+        return (gap > 0) - (gap < 0)
+
+    def _share_form(self, other: "Real") -> None:
+        plain, tangled = sorted(
+            (other, self),
+            key=lambda x: (x.constant is None, x.formal().rational is None, len(x.formal().terms)),
+        )
+        if plain.formal().terms != tangled.formal().terms:
+            zero = Formula(Operation("-", (tangled, plain)))
+            zero.formal()  # Remembered while the two forms still differ.
+            tangled.zeros += (zero,)
+            tangled.results["formal"] = plain.formal()
 
     def __abs__(self) -> "Real":
-        return self if self >= 0 else 0 - self
+        low, high = self.enclosure
+        if low >= 0 or high <= 0:
+            return self if low >= 0 else 0 - self
+        return Real((0.0, max(-low, high)), Operation("abs", (self,)))
 
     def __ceil__(self) -> int:
         low, high = self.enclosure
         if isfinite(high - low) and ceil(low) == ceil(high):
             return ceil(low)
         for bits in PRECISIONS:
-            ball = self.ball(bits)
-            if ball.is_finite() and ball.rad() < 0.25:
-                nearest = floor(_fraction(ball.mid()) + Fraction(1, 2))
+            ends = balls.ends(self.ball(bits))
+            if ends and ends[1] - ends[0] < Fraction(1, 2):
+                nearest = round(ends[0])
                 return nearest + (self > nearest)
         return ceil(self.exact())
 
@@ -132,6 +153,8 @@ class Real(Formula):
             return Real.of(0)
         if symbol == "*" and (a == 1 or b == 1):
             return other if a == 1 else self
+        if symbol == "/" and self.is_surely(other) and other != 0:
+            return Real.of(1)
         return Real(roughly(self.enclosure, other.enclosure), Operation(symbol, (self, other)))
 
     def __add__(self, other: "Real | Fraction | int") -> "Real":
@@ -201,9 +224,3 @@ _OPERATIONS: Final[
 
 
 _ZERO_AND_ONE: Final = Real.of(Fraction(0)), Real.of(Fraction(1))
-
-
-def _fraction(point: "arb") -> Fraction:
-    """The exact value of a ball without a radius."""
-    mantissa, exponent = point.man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)

@@ -12,10 +12,10 @@ from typing import Final, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from enestrom_phragmen.certified import enclosures
-from enestrom_phragmen.certified.enclosures import Enclosures
+from enestrom_phragmen.certified import rows
 from enestrom_phragmen.certified.formulas import Combination, Operation, Recipe
 from enestrom_phragmen.certified.real import Real
+from enestrom_phragmen.certified.rows import Enclosures
 
 Index: TypeAlias = NDArray[np.int32]
 
@@ -47,7 +47,7 @@ class Shares:
         """The numbers of `shares` times `factor`."""
         distinct, position = np.unique(shares, return_inverse=True)
         first = self._append(
-            enclosures.products(self.enclosures[distinct], np.array([factor.enclosure])),
+            rows.products(self.enclosures[distinct], np.array([factor.enclosure])),
             lambda j: Operation("*", (self[int(distinct[j])], factor)),
         )
         return (first + position).astype(np.int32)
@@ -60,16 +60,16 @@ class Shares:
         )
         a, b, c = (self.enclosures[column] for column in triples.T)
         first = self._append(
-            enclosures.widened(enclosures.widened(a + b) - c[:, ::-1]),
+            rows.widened(rows.widened(a + b) - c[:, ::-1]),
             lambda j: Combination((1, 1, -1), [self[share] for share in triples[j].tolist()]),
         )
         return np.where(now == after, before, first + position.ravel()).astype(np.int32)
 
-    def _append(self, rows: Enclosures, recipe: Callable[[int], Recipe]) -> int:
-        first, self._size = self._size, self._size + len(rows)
+    def _append(self, bounds: Enclosures, recipe: Callable[[int], Recipe]) -> int:
+        first, self._size = self._size, self._size + len(bounds)
         if self._size > len(self.enclosures):
             self.enclosures = np.concatenate([self.enclosures, np.empty((self._size, 2))])
-        self.enclosures[first : self._size] = rows
+        self.enclosures[first : self._size] = bounds
         self._batch_starts.append(first)
         self._batch_recipes.append(recipe)
         return first

@@ -2,17 +2,18 @@
 
 from collections.abc import Collection, Hashable, Sequence
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import Self
 
 import numpy as np
 
 from enestrom_phragmen import equations
-from enestrom_phragmen.certified.enclosures import Enclosures
 from enestrom_phragmen.certified.equalities import Formal
 from enestrom_phragmen.certified.formulas import Combination
 from enestrom_phragmen.certified.ledger import Ledger, Moment
+from enestrom_phragmen.certified.payments import note_payment
 from enestrom_phragmen.certified.real import Real
+from enestrom_phragmen.certified.rows import Enclosures
 from enestrom_phragmen.certified.shares import NOTHING, Index
 from enestrom_phragmen.election import Election
 
@@ -91,13 +92,20 @@ class VoteArray:
         if factor.constant == 1:
             return self
         factor.sharpen()
-        total = self._total - (1 - factor) * self._close_support(i_star)
-        used_up = factor == 0
+        price = (1 - factor) * self._close_support(i_star)
+        used_up = factor.is_surely(0)
         ledger = self._here
         types = ledger.live_supporters(i_star)
-        if used_up:
-            return self._with(types, np.full_like(types, NOTHING), total)
-        return self._with(types, ledger.shares.multiplied(ledger.share_of[types], factor), total)
+        old = ledger.share_of[types]
+        new = np.full_like(types, NOTHING) if used_up else ledger.shares.multiplied(old, factor)
+        after = self._with(types, new, self._total - price)
+        note_payment(
+            factor,
+            price,
+            partial(ledger.value_before, after._moment),
+            partial(ledger.value_after, after._moment),
+        )
+        return after
 
     def without_empty(self, eligible: Collection[str], approving: str) -> Self:
         ledger, still = self._here, frozenset(eligible)
