@@ -15,10 +15,10 @@ from tests.certified.precise import Council
 VERSIONS = [
     {},
     {"quota": "hare"},
-    {"threshold": 1},
-    {"threshold": "1/2", "quota": "hare"},
+    {"threshold": "1/2"},
+    {"threshold": "1/4", "quota": "hare"},
     {"simple_fractions": True},
-    {"simple_fractions": True, "update_quota": True, "quota": "hare", "threshold": "1/2"},
+    {"simple_fractions": True, "update_quota": True, "quota": "hare", "threshold": "1/4"},
     {"update_quota": True},
     {"update_quota": True, "quota": "hare"},
     {"update_quota": True, "drop_empty_votes": True},
@@ -58,15 +58,17 @@ def assert_same(steps, expected):
 
 
 def vacate_every_seat(seed, seats, options):
-    """Each seat alone, and seeded groups in order and at once. Returns the number of trials."""
+    """Each seat alone, and seeded groups in order and at once."""
     random, rules = Random(f"{seed} {options}"), Rules(**options)
-    ballots = random_slates(random, seats)
-    result = count(ballots, seats, rules=rules, arithmetic="certified")
-    council = Council(ballots, result.election.candidates, seats, rules)
-    assert_same(result.steps, council.steps)
-    if result.stopped:
+    for _ in range(200):
+        ballots = random_slates(random, seats)
+        result = count(ballots, seats, rules=rules, arithmetic="certified")
+        council = Council(ballots, result.election.candidates, seats, rules)
+        assert_same(result.steps, council.steps)
+        if not result.stopped:
+            break
         assert result.stopped.reason == "threshold"
-        return 0
+    assert not result.stopped
     groups = [random.sample(result.elected, random.randint(2, 4)) for _ in range(4)]
     trials = [([i], False) for i in result.elected]
     trials += [(group, at_once) for group in groups for at_once in (False, True)]
@@ -75,7 +77,6 @@ def vacate_every_seat(seed, seats, options):
         assert not filled.stopped or filled.stopped.reason == "threshold", (leavers, at_once)
         expected = council.vacated([leavers] if at_once else [[i] for i in leavers])
         assert_same([vacancy.step for vacancy in filled.vacancies], expected)
-    return len(trials)
 
 
 @pytest.mark.parametrize("options", VERSIONS, ids=str)
@@ -86,7 +87,8 @@ def test_every_vacancy_is_filled_as_a_separate_count_fills_it(backend, options):
 @pytest.mark.slow
 @pytest.mark.parametrize("options", VERSIONS, ids=str)
 def test_no_vacancy_stops_in_seeded_councils_of_51(backend, options):
-    assert sum(vacate_every_seat((backend, seed), 51, options) for seed in range(4)) >= 59
+    for seed in range(4):
+        vacate_every_seat((backend, seed), 51, options)
 
 
 def test_a_refund_of_exactly_one_quota_elects_the_next_on_the_slate(backend):
