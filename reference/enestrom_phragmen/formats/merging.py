@@ -1,23 +1,17 @@
 """From piles of single ballots to the sorted types of votes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
 from enestrom_phragmen.ballots import vote_types
-from enestrom_phragmen.election import VoteType
-from enestrom_phragmen.formats.pile import Pile, Weight
-
-
-class Merged(NamedTuple):
-    vote_types: tuple[VoteType, ...]
-    empty: list[Fraction]
-    """For each pile, the weight of the ballots that approve nobody: the blank and the invalid."""
-    tally: Mapping[str, Fraction] | None = None
-    """Each name's votes, if they came as a by-product."""
+from enestrom_phragmen.formats.pile import Merged, Pile, Weight, suits_arrays
 
 
 def merged(piles: Sequence[Pile]) -> Merged:
+    if suits_arrays(sum(len(pile.weights) for pile in piles)):
+        from enestrom_phragmen.formats import arrays
+
+        return arrays.merged(piles)
     weights: dict[tuple[str, ...], Weight] = {}
     empty = []
     for pile in piles:

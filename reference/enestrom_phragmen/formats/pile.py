@@ -7,12 +7,19 @@ a million ballots is one pass over one string.
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cache
+from importlib import import_module
 from typing import Final, NamedTuple, TypeAlias
+
+from enestrom_phragmen.election import VoteType
 
 Weight: TypeAlias = Fraction | int
 
 END: Final = "\0"
 """Follows each ballot. The character after it stands for the first name, and so on."""
+
+MANY = 10_000
+"""From this many ballots on, NumPy does the work."""
 
 
 class Fault(NamedTuple):
@@ -42,6 +49,28 @@ class Pile:
     def codes(self) -> Iterator[tuple[str, str]]:
         """Each name, with the character that stands for it."""
         return ((name, chr(j)) for j, name in enumerate(self.names, 1))
+
+
+class Merged(NamedTuple):
+    vote_types: tuple[VoteType, ...]
+    empty: list[Fraction]
+    """For each pile, the weight of the ballots that approve nobody: the blank and the invalid."""
+    tally: Mapping[str, Fraction] | None = None
+    """Each name's votes, if they came as a by-product."""
+
+
+def suits_arrays(ballots: int) -> bool:
+    """Whether NumPy is there, and so many ballots repay the time that it takes to load."""
+    return ballots >= MANY and _has_numpy()
+
+
+@cache
+def _has_numpy() -> bool:
+    try:
+        import_module("numpy")
+    except ImportError:
+        return False
+    return True
 
 
 def struck(pile: Pile, names: Collection[str]) -> Pile:

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from enestrom_phragmen.formats.ids import as_id, suggestion, tidy
 from enestrom_phragmen.formats.options import ReadOptions
-from enestrom_phragmen.formats.pile import END, Fault, Pile, Weight
+from enestrom_phragmen.formats.pile import END, Fault, Pile, Weight, suits_arrays
 from enestrom_phragmen.formats.register import Register
 
 __all__ = ["Station", "Unreadable", "tidy"]
@@ -92,8 +92,14 @@ class Station(Register):
     ) -> None:
         """Count the rows of a matrix, in which each of `names` has a byte that is 0 or 1."""
         cells, width = bytes(marks), len(names)
+        if suits_arrays(len(lines)) and names and all(map(self.knows, names)):
+            codes = "".join(self.code(name, lines[0]) or "" for name in names)
+            if len(set(codes)) == width:
+                from enestrom_phragmen.formats import arrays
+
+                return self.add_coded(arrays.from_marks(cells, codes), lines, weights, voters)
         rows = [cells[k * width : (k + 1) * width] for k in range(len(lines))]
-        self.add_many(rows, lambda row, _: list(compress(names, row)), lines, weights, voters)
+        return self.add_many(rows, lambda row, _: list(compress(names, row)), lines, weights, voters)
 
     def add_coded(
         self,
