@@ -48,5 +48,5 @@ def command(
         as_json,
         lambda: conformance_record(results, chosen),
         lambda: conformance_report(results, chosen),
-        Status.FAILED if any(failure for _, failure in results) else Status.DONE,
+        Status.FAILED if any(failure for _, failure, _ in results) else Status.DONE,
     )

@@ -15,7 +15,7 @@ def conformance_record(results: Sequence[Result], parts: Sequence[str]) -> Json:
         "format_version": FORMAT_VERSION,
         "standard": STANDARD_VERSION,
         "parts": list(parts),
-        "passed": not any(failure for _, failure in results),
+        "passed": not any(failure for _, failure, _ in results),
         "clauses": [row._asdict() for row in by_clause(results)],
         "vectors": [
             {
@@ -24,13 +24,13 @@ def conformance_record(results: Sequence[Result], parts: Sequence[str]) -> Json:
                 "clauses": vector["clauses"],
                 "failure": failure and failure._asdict(),
             }
-            for vector, failure in results
+            for vector, failure, _ in results
         ],
     }
 
 
 def conformance_report(results: Sequence[Result], parts: Sequence[str]) -> str:
-    failures = [(vector, failure) for vector, failure in results if failure]
+    failures = [(vector, failure) for vector, failure, _ in results if failure]
     traced = Counter(failure.clause for _, failure in failures)
     rows = (
         (

@@ -1,0 +1,138 @@
+"""Holding a program to the vectors, and summing the result up by clause."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count as numbers
+from typing import Final, NamedTuple
+
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats.spec_files import parsed_json, standard_text, stored_vectors
+from enestrom_phragmen.standard.conformance import freedoms
+from enestrom_phragmen.standard.conformance.judging import Failure, judge
+from enestrom_phragmen.standard.programs import Process, Program, ProgramError, TooSlowError
+from enestrom_phragmen.standard.record import Json
+
+__all__ = [
+    "PARTS",
+    "PARTS_OF",
+    "ClauseResult",
+    "Failure",
+    "Result",
+    "by_clause",
+    "clauses",
+    "judge",
+    "request_text",
+    "run_vector",
+    "run_vectors",
+    "tried",
+    "vectors",
+]
+
+PARTS: Final = ("basic", "outcomes", "variations", "substitutes", "long")
+PARTS_OF: Final = {"1.0": PARTS, "1.1": (*PARTS, "screening", "lot")}
+"""By version of the standard."""
+
+HOPELESS: Final = 4
+"""A run ends if so many vectors at its start all run out of time."""
+
+
+class Result(NamedTuple):
+    vector: Json
+    failure: Failure | None
+    short: str = ""
+    """`undecided` or `cut`, if the answer passes though it is not whole, as 1.0 allows."""
+
+
+class ClauseResult(NamedTuple):
+    clause: str
+    title: str
+    passed: int
+    failed: int
+
+
+def vectors(parts: Sequence[str] | None = None, standard: str = "1.0") -> list[Json]:
+    """Those that `standard` demands, part by part. By default they are of every part."""
+    every = stored_vectors(standard)
+    chosen = [part for part in PARTS_OF[standard] if parts is None or part in parts]
+    return [vector for part in chosen for vector in every if vector["part"] == part]
+
+
+def clauses(standard: str = "1.0") -> dict[str, tuple[str, str]]:
+    """The title and the text of each clause, by number."""
+    pattern = r"^### (\d+\.\d+) ([^\n]*) \{#clause-\1\}$(.*?)(?=^##|\Z)"
+    found = re.findall(pattern, standard_text(standard), re.M | re.S)
+    return {number: (title, body) for number, title, body in found}
+
+
+def request_text(vector: Json) -> str:
+    """What the program is sent. Letters beyond ASCII are in turn written out and escaped."""
+    turn = numbers()
+
+    def spelled(match: re.Match[str]) -> str:
+        raw = next(turn) % 2 == 0 and match[0].isprintable()
+        return match[0] if raw else json.dumps(match[0])[1:-1]
+
+    return re.sub(r"[^\0-~]+", spelled, json.dumps(vector["request"], ensure_ascii=False))
+
+
+def run_vector(
+    command: Sequence[str], vector: Json, seconds: float, standard: str | None = None
+) -> Result:
+    return tried(Process(command, seconds), vector, standard)
+
+
+def tried(program: Program, vector: Json, standard: str | None = None) -> Result:
+    """Put one vector to `program`."""
+    return _judged(_asked(program, vector), vector, standard)
+
+
+def run_vectors(
+    program: Program, chosen: Sequence[Json], standard: str, jobs: int = 1
+) -> Iterator[Result]:
+    """The results in order, while up to `jobs` copies of `program` work side by side."""
+    pool, slow = ThreadPoolExecutor(jobs), 0
+    try:
+        outputs = pool.map(lambda vector: _asked(program, vector), chosen)
+        for number, (vector, output) in enumerate(zip(chosen, outputs, strict=True), 1):
+            yield _judged(output, vector, standard)
+            slow += isinstance(output, TooSlowError)
+            if slow == number == HOPELESS and vector["part"] != "long":
+                return
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _asked(program: Program, vector: Json) -> bytes | ProgramError:
+    try:
+        return program(request_text(vector).encode())
+    except ProgramError as error:
+        return error
+
+
+def _judged(output: bytes | ProgramError, vector: Json, standard: str | None) -> Result:
+    if isinstance(output, ProgramError):
+        return Result(vector, Failure("9.2", str(output)))
+    try:
+        answer = parsed_json(output.decode("utf-8-sig"), "the answer")
+        failure = judge(answer, vector, standard)
+    except UnicodeDecodeError:
+        return Result(vector, Failure("9.2", "the answer is not in UTF-8"))
+    except InputError as error:
+        return Result(vector, Failure("9.2", str(error)))
+    return Result(vector, failure, "" if failure else freedoms.used(answer, vector))
+
+
+def by_clause(results: Sequence[Result], standard: str = "1.0") -> list[ClauseResult]:
+    """A clause fails if a vector that cites it fails, or a failure is traced to it."""
+    rows = []
+    for number, (title, _) in clauses(standard).items():
+        failed = [
+            failure is not None
+            for vector, failure, *_ in results
+            if number in vector["clauses"] or (failure and failure.clause == number)
+        ]
+        if failed:
+            rows.append(ClauseResult(number, title, failed.count(False), failed.count(True)))
+    return rows
