@@ -135,10 +135,12 @@ def run(
     start = initial_state(
         votes, election.seats, dict(election.capacities), election.eligible, rules
     )
-    state, chosen = start, iter(choices)
+    state = start
+    chosen = iter(choices)
     steps: list[Step[N]] = []
     for seat in range(1, election.seats + 1):
-        step = attempt(state, seat, next(chosen, None), watch)
+        choice = next(chosen, None)
+        step = attempt(state, seat, choice, watch)
         if isinstance(step, Stop):
             return Count(election, start, tuple(steps), step)
         steps.append(step)

@@ -6,15 +6,16 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 from math import lcm
-from operator import itemgetter
 from types import MappingProxyType
-from typing import NamedTuple, TypeAlias
+from typing import Final, NamedTuple, TypeAlias
 
 from enestrom_phragmen import limits
 from enestrom_phragmen.errors import InputError
 
 Capacity: TypeAlias = int | None
 """$m_i$, the number of seats that a candidate can fill. `None` is a list that never runs out."""
+
+_TOO_LARGE: Final = 10**limits.MAX_COMMON_DENOMINATOR_DIGITS
 
 
 class VoteType(NamedTuple):
@@ -61,45 +62,35 @@ class Election:
         """$v$."""
         return Fraction(sum(self.whole_weights), self.common_denominator)
 
-    @property
+    @cached_property
     def common_denominator(self) -> int:
         """The least number that turns every weight into a whole number."""
-        return self._scaled[0]
-
-    @property
-    def whole_weights(self) -> tuple[int, ...]:
-        """Each $v_k$ times the common denominator: the same proportions, in integers."""
-        return self._scaled[1]
+        common = 1
+        for denominator in dict.fromkeys([k.weight.denominator for k in self.vote_types]):
+            common = lcm(common, denominator)
+            if common >= _TOO_LARGE:
+                raise InputError(
+                    "the weights have no common denominator within the limit of "
+                    f"{limits.MAX_COMMON_DENOMINATOR_DIGITS} digits: write them as decimals"
+                )
+        return common
 
     @cached_property
-    def _scaled(self) -> tuple[int, tuple[int, ...]]:
-        weights = list(map(itemgetter(1), self.vote_types))
-        # Equal weights are mostly one object, and reading a `Fraction` is slow.
-        distinct = dict(zip(map(id, weights), weights, strict=True))
-        common = _common_denominator(distinct.values())
-        whole = {key: v.numerator * (common // v.denominator) for key, v in distinct.items()}
-        return common, tuple(map(whole.__getitem__, map(id, weights)))
+    def whole_weights(self) -> tuple[int, ...]:
+        """Each $v_k$ times the common denominator: the same proportions, in integers."""
+        common = self.common_denominator
+        if common == 1:  # The usual case. Reading a `Fraction` is slow, so read half as much.
+            return tuple([k.weight.numerator for k in self.vote_types])
+        return tuple([v.numerator * (common // v.denominator) for _, v in self.vote_types])
 
     @cached_property
     def _approved(self) -> frozenset[str]:
-        return frozenset(chain.from_iterable(map(itemgetter(0), self.vote_types)))
+        return frozenset(chain.from_iterable([k.approved for k in self.vote_types]))
 
     def capacity_of(self, candidates: Iterable[str]) -> Capacity:
         """$m_J$, the seats that a set of candidates can fill between them."""
         each = [self.capacities[i] for i in candidates]
         return None if None in each else sum(m_i for m_i in each if m_i is not None)
-
-
-def _common_denominator(weights: Iterable[Fraction]) -> int:
-    common, too_large = 1, 10**limits.MAX_COMMON_DENOMINATOR_DIGITS
-    for denominator in {v_k.denominator for v_k in weights}:
-        common = lcm(common, denominator)
-        if common >= too_large:
-            raise InputError(
-                "the weights have no common denominator within the limit of "
-                f"{limits.MAX_COMMON_DENOMINATOR_DIGITS} digits: write them as decimals"
-            )
-    return common
 
 
 def _is_positive_integer(value: object) -> bool:
@@ -124,10 +115,11 @@ def _check_votes(election: Election) -> None:
         raise InputError("no valid ballots: none with a positive weight approves a candidate")
     if min(election.whole_weights) <= 0 or election.blank_votes < 0:
         raise InputError("every vote type needs a positive weight")
-    A = list(map(itemgetter(0), election.vote_types))
+    A = [k.approved for k in election.vote_types]
     if not all(A) or sum(map(len, A)) != sum(map(len, map(set, A))):
         raise InputError("every vote type must approve somebody, and nobody twice")
-    if unknown := election._approved.difference(election.capacities):
+    unknown = election._approved.difference(election.capacities)
+    if unknown:
         raise InputError(f"a ballot approves {min(unknown)!r}, who is not a declared candidate")
 
 

@@ -137,4 +137,5 @@ def next_seat(state: State[N], choice: str | None = None) -> Step[N] | Contest[N
     lead = contest(state)
     if is_blocked(state, lead):
         return lead
-    return award(state, lead, choice if choice and choice in lead.tied else lead.tied[0])
+    i_star = choice if choice is not None and choice in lead.tied else lead.tied[0]
+    return award(state, lead, i_star)

@@ -48,10 +48,13 @@ class Rules:
 
 
 def _quota(quota: str | int | Fraction) -> str | Fraction:
-    if isinstance(quota, str) and not looks_like_number(quota.strip()):
+    if isinstance(quota, str):
         if quota.lower() in ("droop", "hare"):
             return quota.lower()
-        raise InputError(f"the quota must be droop, hare or a number such as 115/4, not {quota!r}")
+        if not looks_like_number(quota.strip()):
+            raise InputError(
+                f"the quota must be droop, hare or a number such as 115/4, not {quota!r}"
+            )
     return rational(quota, "the quota")
 
 
@@ -84,10 +87,10 @@ PRESETS: Final = MappingProxyType(
         "enestrom-1896": Rules(quota="hare"),
         "cassel-1903": Rules(quota="hare"),
         "phragmen-1906a": Rules(
-            quota="hare", simple_fractions=True, update_quota=True, threshold="1/2"
+            quota="hare", simple_fractions=True, update_quota=True, threshold=Fraction(1, 2)
         ),
-        "phragmen-1906b": Rules(quota="hare", simple_fractions=True, threshold="3/4"),
-        "phragmen-1906c": Rules(simple_fractions=True, threshold="3/4"),
+        "phragmen-1906b": Rules(quota="hare", simple_fractions=True, threshold=Fraction(3, 4)),
+        "phragmen-1906c": Rules(simple_fractions=True, threshold=Fraction(3, 4)),
     }
 )
 """What §1.3 attributes to each source. Whatever it does not mention is as in §1.2."""

@@ -52,6 +52,33 @@ class Substitution(Generic[N]):
         return tuple(vacancy.substitute for vacancy in self.vacancies)
 
 
+@dataclass(frozen=True)
+class _Seat(Generic[N]):
+    """A seat that is held, and the step in which it was won."""
+
+    number: int
+    step: Step[N]
+
+    @property
+    def holder(self) -> str:
+        return self.step.winner
+
+    @property
+    def spelled(self) -> str:
+        return f"{self.holder}@{self.number}"
+
+
+@dataclass(frozen=True)
+class _Term(Generic[N]):
+    """A term of office, up to some vacancy."""
+
+    state: State[N]
+    held: tuple[_Seat[N], ...]
+    """In the order in which they were won."""
+    vacancies: tuple[Vacancy[N], ...]
+    stopped: Stop[N] | None
+
+
 def available(state: State[N], approved: Sequence[str], unavailable: Collection[str]) -> State[N]:
     """Who is eligible for one round: all the `approved` who have room, and can be called."""
     m, n = state.capacities, state.allocated
@@ -119,75 +146,93 @@ def fill_rounds(
         return Substitution(
             count, leavers, at_once, (), count.stopped, count.elected, tuple(rounds)
         )
-    state = count.final
-    held = {step.seat: step for step in count.steps}  # by seat, in the order they were won
-    vacancies: list[Vacancy[N]] = []
-    stopped: Stop[N] | None = None
+    term = _Term(count.final, tuple(_Seat(step.seat, step) for step in count.steps), (), None)
     for each in rounds:
-        vacated = _seats_of(each.leavers, held)
-        state, unfilled = _vacate(available(state, count.start.eligible, each.unavailable), vacated)
-        for seat in unfilled:
-            del held[seat]
-        for seat, old in vacated.items():
-            if seat not in unfilled:
-                vacancies.append(Vacancy(seat, old.winner, old.winner, None))
-            elif not stopped:
-                choice = next(iter(choices[len(vacancies) :]), None)
-                step = _by_election(state, seat, old.winner, choice, watch)
-                if isinstance(step, Stop):
-                    stopped = step
-                else:
-                    state, held[seat] = step.after, step
-                    vacancies.append(Vacancy(seat, old.winner, step.winner, step))
-        if stopped:
-            break
-    members = tuple(held[seat].winner for seat in sorted(held))
-    return Substitution(count, leavers, at_once, tuple(vacancies), stopped, members, tuple(rounds))
+        if not term.stopped:
+            state = available(term.state, count.start.eligible, each.unavailable)
+            term = _after_round(replace(term, state=state), each.leavers, choices, watch)
+    holders = {seat.number: seat.holder for seat in term.held}
+    members = tuple(holders[s] for s in range(1, count.election.seats + 1) if s in holders)
+    return Substitution(
+        count, leavers, at_once, term.vacancies, term.stopped, members, tuple(rounds)
+    )
 
 
-def _vacate(state: State[N], vacated: dict[int, Step[N]]) -> tuple[State[N], list[int]]:
+def _after_round(
+    term: _Term[N], leavers: Sequence[str], choices: Sequence[str], watch: Watcher[N] | None
+) -> _Term[N]:
+    """Vacate the seats of all `leavers`, and then fill them in the same order."""
+    vacated = _seats_of(leavers, term.held)
+    state, unfilled = _vacate(term.state, vacated)
+    numbers = {seat.number for seat in unfilled}
+    held = tuple(seat for seat in term.held if seat.number not in numbers)
+    term = replace(term, state=state, held=held)
+    for seat in vacated:
+        if seat.number not in numbers:
+            kept: Vacancy[N] = Vacancy(seat.number, seat.holder, seat.holder, None)
+            term = replace(term, vacancies=(*term.vacancies, kept))
+        elif not term.stopped:
+            term = _by_election(term, seat, choices, watch)
+    return term
+
+
+def _vacate(state: State[N], vacated: Sequence[_Seat[N]]) -> tuple[State[N], Sequence[_Seat[N]]]:
     """Take the leavers out. Also returns the seats that their own lists cannot fill."""
-    unfilled = []
-    for seat, step in vacated.items():
-        moves_up = has_members_left(state, step.winner)
-        state = without_member(state, step.winner)
+    unfilled: list[_Seat[N]] = []
+    for seat in vacated:
+        moves_up = has_members_left(state, seat.holder)
+        state = without_member(state, seat.holder)
         if not moves_up:
-            state = reopened(state, step)
+            state = reopened(state, seat.step)
             unfilled.append(seat)
     if state.rules.drop_empty_votes:
-        for leaver in dict.fromkeys(vacated[seat].winner for seat in unfilled):
-            state = replace(state, votes=state.votes.without_empty(state.eligible, leaver))
-    return state, unfilled
+        for seat in unfilled:
+            state = replace(state, votes=state.votes.without_empty(state.eligible, seat.holder))
+    return state, tuple(unfilled)
 
 
 def _by_election(
-    state: State[N], seat: int, leaver: str, choice: str | None, watch: Watcher[N] | None
-) -> Step[N] | Stop[N]:
+    term: _Term[N], seat: _Seat[N], choices: Sequence[str], watch: Watcher[N] | None
+) -> _Term[N]:
     """§7, second part: one more seat by the usual procedure."""
-    if not state.eligible:
+    if not term.state.eligible:
         raise InputError(
-            f"nobody can replace {leaver!r}: every candidate with any approval "
+            f"nobody can replace {seat.holder!r}: every candidate with any approval "
             "holds a seat, has left or is unavailable"
         )
-    return attempt(state, seat, choice, watch)
+    k = len(term.vacancies)
+    step = attempt(term.state, seat.number, choices[k] if k < len(choices) else None, watch)
+    if isinstance(step, Stop):
+        return replace(term, stopped=step)
+    vacancy = Vacancy(seat.number, seat.holder, step.winner, step)
+    held = (*term.held, _Seat(seat.number, step))
+    return _Term(step.after, held, (*term.vacancies, vacancy), None)
 
 
-def _seats_of(leavers: Sequence[str], held: dict[int, Step[N]]) -> dict[int, Step[N]]:
-    """The seats that `leavers` give up: `ID@SEAT` names one, and `ID` means the last one won."""
+def _seats_of(leavers: Sequence[str], held: Sequence[_Seat[N]]) -> Sequence[_Seat[N]]:
+    """The seats that `leavers` give up: each the last one won of those that it can mean."""
     names = [normalize("NFC", str(leaver).strip()) for leaver in leavers]
-    ids = {step.winner for step in held.values()}
-    spelled = {f"{step.winner}@{seat}": seat for seat, step in held.items()}
-    explicit = {name: seat for name, seat in spelled.items() if name not in ids}
-    taken = {explicit[name] for name in names if name in explicit}
-    vacated: dict[int, Step[N]] = {}
+    ids = {seat.holder for seat in held}
+    vacated: list[_Seat[N]] = []
     for name in names:
-        free = [seat for seat, step in held.items() if step.winner == name and seat not in taken]
-        seat = free[-1] if free else explicit.get(name)
-        if seat is None or seat in vacated:
-            holders = dict.fromkeys(step.winner for s, step in held.items() if s not in taken)
+        meant = [seat for seat in held if _can_mean(name, seat, names, ids)]
+        if not meant:
+            holders = [seat.holder for seat in held if _can_mean(seat.holder, seat, names, ids)]
             raise InputError(
-                f"{name!r} holds no seat to vacate. Those who can: {', '.join(holders) or 'nobody'}"
+                f"{name!r} holds no seat to vacate. "
+                f"Those who can: {', '.join(dict.fromkeys(holders)) if holders else 'nobody'}"
             )
-        taken.add(seat)
-        vacated[seat] = held[seat]
-    return vacated
+        seat = meant[-1]
+        vacated.append(seat)
+        held = [other for other in held if other.number != seat.number]
+    return tuple(vacated)
+
+
+def _can_mean(name: str, seat: _Seat[N], names: Sequence[str], ids: set[str]) -> bool:
+    """One of the `ids` that hold a seat means any of its own that no other of the `names` spells.
+
+    Anything else is read as `ID@SEAT`.
+    """
+    if name in ids:
+        return seat.holder == name and (seat.spelled in ids or seat.spelled not in names)
+    return seat.spelled == name
