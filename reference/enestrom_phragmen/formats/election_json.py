@@ -60,7 +60,7 @@ def written(ballots: Ballots, seats: int) -> str:
         for i in ballots.candidates
     ]
     rulings = {
-        "abstentions": ballots.abstentions,
+        "abstentions": sorted(ballots.abstentions),
         "max_approvals": ballots.max_approvals,
         "invalid": "set-aside" if ballots.invalid else None,
         "withdrawn": ballots.withdrawn,
