@@ -68,6 +68,7 @@ def test_no_round_follows_a_stop():
     counted = count(SINGLES, 2, rules=Rules(threshold="1/2"))
     result = fill_vacancies(counted, ["a", "b", "nobody"])
     assert (result.substitutes, result.stopped.seat, result.members) == (("c",), 2, ("c",))
+    assert result.held_seats == (1,)
 
 
 @pytest.mark.parametrize("at_once", [False, True])

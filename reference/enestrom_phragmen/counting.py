@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Generic, Literal, NamedTuple, TypeAlias
 
 from enestrom_phragmen import variations
+from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.errors import UndecidedError
 from enestrom_phragmen.field import N
@@ -44,6 +45,8 @@ class Count(Generic[N]):
     steps: tuple[Step[N], ...] = field(repr=False)
     stopped: Stop[N] | None
     """`None` when every seat was filled. Otherwise `elected` holds the seats so far."""
+    ballots: Ballots | None = field(default=None, compare=False, repr=False)
+    """What was read, where the count was made by `count`."""
 
     @property
     def elected(self) -> tuple[str, ...]:

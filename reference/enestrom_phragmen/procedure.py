@@ -76,10 +76,10 @@ class Step(Generic[N]):
     @property
     def paid(self) -> dict[tuple[str, ...], N]:
         """What each vote type that approves the winner lost, keyed by its sorted ids."""
-        old, new = self.before.votes.values, self.after.votes.values
+        old, new = self.before.votes, self.after.votes
         return {
-            A_k: old[k] - new[k]
-            for k, A_k in enumerate(self.before.votes.approvals)
+            A_k: had - has
+            for A_k, had, has in zip(old.approvals, old.values, new.values, strict=True)
             if self.winner in A_k
         }
 

@@ -45,6 +45,8 @@ class Substitution(Generic[N]):
     """Who now holds a seat, in the order of the seats."""
     rounds: tuple[Round, ...] = ()
     """The leavers as they were grouped, and who was unavailable each time."""
+    held_seats: tuple[int, ...] = ()
+    """The number of each member's seat. After a stop, some seats have no holder."""
 
     @property
     def substitutes(self) -> tuple[str, ...]:
@@ -142,19 +144,17 @@ def fill_rounds(
         for i in each.unavailable:
             if i not in count.election.capacities:
                 raise InputError(f"{i!r} is given as unavailable, but is not a candidate")
-    if count.stopped:
-        return Substitution(
-            count, leavers, at_once, (), count.stopped, count.elected, tuple(rounds)
-        )
-    term = _Term(count.final, tuple(_Seat(step.seat, step) for step in count.steps), (), None)
+    held = tuple(_Seat(step.seat, step) for step in count.steps)
+    term = _Term(count.final, held, (), count.stopped)
     for each in rounds:
         if not term.stopped:
             state = available(term.state, count.start.eligible, each.unavailable)
             term = _after_round(replace(term, state=state), each.leavers, choices, watch)
     holders = {seat.number: seat.holder for seat in term.held}
-    members = tuple(holders[s] for s in range(1, count.election.seats + 1) if s in holders)
+    seats = tuple(s for s in range(1, count.election.seats + 1) if s in holders)
+    members = tuple(holders[s] for s in seats)
     return Substitution(
-        count, leavers, at_once, term.vacancies, term.stopped, members, tuple(rounds)
+        count, leavers, at_once, term.vacancies, term.stopped, members, tuple(rounds), seats
     )
 
 

@@ -84,7 +84,10 @@ class VoteTable(Generic[N]):
         )
 
     def restored(self, before: Self, after: Self) -> Self:
-        return self._with(map(equations.restored_value, self.values, before.values, after.values))
+        return self._with(
+            equations.restored_value(v_k, old, new)
+            for v_k, old, new in zip(self.values, before.values, after.values, strict=True)
+        )
 
     def fingerprints(self) -> Sequence[Hashable]:
         return [None if is_zero(v_k) else v_k for v_k in self.values]

@@ -1,0 +1,57 @@
+"""The rest of the package must leave the covered modules as they are.
+
+This finds the plain ways to patch them. Python has others, which only running the code can show:
+`spec.proofs.agreement` does that.
+"""
+
+import ast
+from collections.abc import Iterator
+from pathlib import Path
+
+from spec.proofs.translator.refusal import UntranslatableError, reading, refuse
+from spec.proofs.translator.trusted import COVERED, PACKAGE
+
+_SETTERS = frozenset({"setattr", "delattr", "vars", "object.__setattr__", "type.__setattr__"})
+
+
+def refuse_rebinding(package: Path) -> None:
+    """Refuse a folder that hides a covered module, and any change to what was imported."""
+    for name in COVERED:
+        if (package / name / "__init__.py").exists():
+            raise UntranslatableError(f"the folder {name} hides this module", module=name)
+    for path in sorted(package.rglob("*.py")):
+        with reading(path.relative_to(package).with_suffix("").as_posix()):
+            try:
+                nodes = list(ast.walk(ast.parse(path.read_bytes())))
+            except SyntaxError as error:
+                raise UntranslatableError(error.msg, error.lineno or 1) from None
+            ours = {name for node in nodes for name in _imported_from_the_package(node)}
+            for node in nodes:
+                if _changed_by(node) in ours:
+                    refuse(node, "this changes something that another module defines")
+
+
+def _imported_from_the_package(node: ast.AST) -> Iterator[str]:
+    match node:
+        case ast.ImportFrom(origin, aliases, level) if level or str(origin).startswith(PACKAGE):
+            yield from (alias.asname or alias.name for alias in aliases)
+        case ast.Import(aliases):
+            yield from (a.asname or PACKAGE for a in aliases if a.name.startswith(PACKAGE))
+
+
+def _changed_by(node: ast.AST) -> str | None:
+    """The name at the root of what `node` writes into."""
+    match node:
+        case ast.Attribute(owner, ctx=ast.Store() | ast.Del()):
+            return _root(owner)
+        case ast.Subscript(owner, ctx=ast.Store() | ast.Del()) | ast.Attribute(owner, "__dict__"):
+            return _root(owner)
+        case ast.Call(function, [owner, *_]) if ast.unparse(function) in _SETTERS:
+            return _root(owner)
+    return None
+
+
+def _root(node: ast.expr) -> str | None:
+    while isinstance(node, ast.Attribute | ast.Subscript):
+        node = node.value
+    return node.id if isinstance(node, ast.Name) else None
