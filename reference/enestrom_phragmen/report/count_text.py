@@ -8,7 +8,9 @@ from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.counting import Count, Stop
 from enestrom_phragmen.outcomes import Outcomes
 from enestrom_phragmen.procedure import Step
-from enestrom_phragmen.report.text import Names, how_read, paragraph, plural, sections, table
+from enestrom_phragmen.report.ballots_text import screening_text, tally_text
+from enestrom_phragmen.report.members import Members, holders_text, seating
+from enestrom_phragmen.report.text import Names, facts, how_read, paragraph, plural, sections, table
 from enestrom_phragmen.rules import Rules
 from enestrom_phragmen.standard.numbers import decimal, exact
 
@@ -17,7 +19,9 @@ _SHOWN_UNASKED = 20
 """With at most this many candidates, or vote types, their tables need no `--detail`."""
 
 
-def count_report(count: Count[Any], ballots: Ballots, *, detail: bool = False) -> str:
+def count_report(
+    count: Count[Any], ballots: Ballots, *, detail: bool = False, members: Members | None = None
+) -> str:
     names, election = Names(ballots), count.election
     short = len(count.steps) <= _SEATS_SIDE_BY_SIDE
     supports = detail or (short and len(election.eligible) <= _SHOWN_UNASKED)
@@ -25,6 +29,8 @@ def count_report(count: Count[Any], ballots: Ballots, *, detail: bool = False) -
     return sections(
         how_read(ballots),
         summary(count, names),
+        screening_text(ballots, detail=detail),
+        tally_text(ballots),
         _supports(count, names) if supports else "",
         _values(count, names) if votes else "",
         _seats(count, names),
@@ -36,6 +42,7 @@ def count_report(count: Count[Any], ballots: Ballots, *, detail: bool = False) -
         ),
         "--detail names those in the later ties." if len(count.ties) > 50 and not detail else "",
         stop_text(count.stopped, names) if count.stopped else "",
+        holders_text("Member", seating(count, members or {}).elected, names),
         elected_text("Elected so far" if count.stopped else "Elected", count.elected, names),
     )
 
@@ -62,7 +69,7 @@ def summary(count: Count[Any], names: Names) -> str:
     formula = {"droop": "valid votes / (seats + 1)", "hare": "valid votes / seats"}
     how = "as given" if isinstance(rules.quota, Fraction) else formula[rules.quota]
     eligible = set(election.eligible)
-    unapproved = [i for i in election.candidates if i not in eligible]
+    unapproved = [i for i in election.candidates if i not in eligible and i not in names.withdrawn]
     arithmetic = {
         "exact": "exact fractions",
         "certified": "certified: every decision is that of exact fractions",
@@ -76,7 +83,7 @@ def summary(count: Count[Any], names: Names) -> str:
     }
     if unapproved:
         lines["No approvals"] = names.each(unapproved, 10)
-    return "\n".join(paragraph(f"{key + ':':<14}{value}", " " * 14) for key, value in lines.items())
+    return facts(lines)
 
 
 def tie_text(step: Step[Any], names: Names) -> str:

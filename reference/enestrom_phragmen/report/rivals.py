@@ -7,6 +7,7 @@ from typing import NamedTuple
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.counting import Tie
 from enestrom_phragmen.election import Election
+from enestrom_phragmen.report.ballots_text import screening_text, tally_text
 from enestrom_phragmen.report.count_text import elected_text
 from enestrom_phragmen.report.text import Names, how_read, paragraph, plural, sections, table
 from enestrom_phragmen.rivals.result import Rival, RivalCount
@@ -69,6 +70,8 @@ def rival_report(rival: Rival, result: RivalCount, election: Election, ballots: 
     return sections(
         how_read(ballots),
         paragraph(f"{rival.title}, in exact fractions. {size_text(election)}"),
+        screening_text(ballots),
+        tally_text(ballots),
         body,
         elected_text("Elected", result.elected, names),
     )

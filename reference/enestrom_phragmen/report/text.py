@@ -3,7 +3,7 @@
 import re
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 
 from enestrom_phragmen.ballots import Ballots
@@ -23,15 +23,19 @@ class Names:
     """What to call each candidate: its label, with its id wherever the two differ."""
 
     def __init__(self, ballots: Ballots) -> None:
-        self._labels = ballots.labels
+        self._labels, self.withdrawn = ballots.labels, ballots.withdrawn
 
     def __call__(self, i: str, longest: int = 1_000) -> str:
         label = plain(self._labels.get(i, i))
         if i in self._labels:  # An id is never cut, so two candidates never look alike.
             label = label if len(label) <= longest else label[: longest - 1] + "…"
             label = f"{label} [{plain(i)}]"
+        return self.person(label)
+
+    @staticmethod
+    def person(name: str) -> str:
         # Pasted into a spreadsheet, a name with such a start would run as a formula.
-        return f"'{label}'" if label.startswith(("=", "+", "-", "@")) else label
+        return f"'{plain(name)}'" if name.startswith(("=", "+", "-", "@")) else plain(name)
 
     def short(self, i: str) -> str:
         return self(i, 36)
@@ -77,6 +81,11 @@ def paragraph(text: str, indent: str = "") -> str:
     )
 
 
+def facts(lines: Mapping[str, str]) -> str:
+    """Short headings, each with its text beside it."""
+    return "\n".join(paragraph(f"{key + ':':<14}{value}", " " * 14) for key, value in lines.items())
+
+
 def plural(n: int, noun: str) -> str:
     return f"{n:,} {noun}{'' if n == 1 else 's'}"
 
@@ -85,13 +94,14 @@ def how_read(ballots: Ballots) -> str:
     """The title, and a line for each file."""
     lines = [f"Election: {plain(ballots.title)}"] if ballots.title else []
     for source in ballots.sources:
-        facts = [
+        notes = [
             f"ballots: {exact(source.ballots)}",
             f"blank: {exact(source.blanks)}",
+            *([f"invalid: {exact(source.invalid)}"] if source.invalid else []),
             *source.notes,
         ]
         lines.append(
-            paragraph(plain(f"Read {source.name} as {source.format}; {'; '.join(facts)}."), "  ")
+            paragraph(plain(f"Read {source.name} as {source.format}; {'; '.join(notes)}."), "  ")
         )
     return "\n".join(lines)
 

@@ -6,6 +6,7 @@ The amounts are floats that follow the count's own factors. They are drawn, and 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from math import fsum
 from typing import Any, Final, Literal, NamedTuple
 
@@ -62,7 +63,7 @@ def flows(count: Count[Any]) -> Flows:
     uses += [Use("dropped"), Use("left")]
     paid: list[dict[Voters, float]] = [defaultdict(float) for _ in uses]
     for step in count.steps:
-        factor, into = size(step.factor, 9), paid[place[step.seat]]
+        factor, into = size(step.factor, Fraction(1)), paid[place[step.seat]]
         drops = count.rules.drop_empty_votes and step.support != 0
         eligible = frozenset(step.after.eligible if drops else ())
         for k in supporters[step.winner]:
@@ -73,20 +74,26 @@ def flows(count: Count[Any]) -> Flows:
                 values[k] = 0
     for k, v_k in enumerate(values):
         paid[-1][group[k]] += v_k
+    noise = 1e-6 * float(count.valid_votes)
     amounts = {
-        (g, use): x for use, each in zip(uses, paid, strict=True) for g, x in each.items() if x
+        (g, use): x
+        for use, each in zip(uses, paid, strict=True)
+        for g, x in each.items()
+        if abs(x) > noise
     }
     drawn = [use for use in uses if use.seats or any((g, use) in amounts for g in voters)]
     return Flows(dict(voters), drawn, amounts)
 
 
 def colours(count: Count[Any]) -> dict[str, str]:
-    """The winners' colours, the same in every picture of a count. All others are grey."""
+    """The same in every picture of a count. Among many candidates, only the winners have one."""
     many = len(set(count.elected)) > _MOST
     return _colours(count, _teams(count, _supporters(count) if many else {}))
 
 
 def _colours(count: Count[Any], teams: Sequence[Sequence[str]]) -> dict[str, str]:
+    if len(count.election.candidates) <= _MOST:
+        return dict(zip(count.election.candidates, COLOURS, strict=False))
     own = {i: colour for team, colour in zip(teams, COLOURS, strict=False) for i in team}
     return dict.fromkeys(count.elected, COLOURS[-1]) | own
 

@@ -36,7 +36,7 @@ def supports_picture(
     steps = {f"Seat {step.seat}": step for step in count.steps[:_MOST_SEATS]}
     if len(steps) <= _SIDE_BY_SIDE:
         return seats_picture(count, steps, labels, width)
-    columns = _columns(steps)
+    columns = _columns(count, steps)
     rows = _rows(count, columns)
     names = svg.display_names(count.election.candidates, labels)
     pitch = max(16, min(56, 480 // len(rows)))
@@ -70,13 +70,17 @@ def seats_picture(
     steps: Mapping[str, Step[Any]],
     labels: Mapping[str, str] | None = None,
     width: int = svg.PHONE,
+    colour: Mapping[str, str] | None = None,
 ) -> str:
-    """Up to four steps of `count` or of its vacancies side by side, each under its heading."""
-    columns = _columns(steps)
+    """Up to four steps of `count` or of its vacancies side by side, each under its heading.
+
+    `colour` is `colours(count)`, for a caller who draws many pictures of one count.
+    """
+    columns = _columns(count, steps)
     if not columns:
         return svg.picture("Supports", "No seat was given.", 20, [svg.text("No seat.", 0, 13)])
     rows = _rows(count, columns)
-    names, colour = svg.display_names(count.election.candidates, labels), colours(count)
+    names, colour = svg.display_names(count.election.candidates, labels), colour or colours(count)
     single = len(columns) == 1
     pitch = 19 if single else 28
     left, parts = _names([names[i] for i in rows], width, 45 if single else 30, 15, pitch)
@@ -108,14 +112,14 @@ def seats_picture(
     return _picture(columns, names, height, [*parts, small_print])
 
 
-def _columns(steps: Mapping[str, Step[Any]]) -> list[_Column]:
+def _columns(count: Count[Any], steps: Mapping[str, Step[Any]]) -> list[_Column]:
     return [
         _Column(
             heading,
             step.winner,
             step.tied,
-            {i: svg.size(w_i, 3) for i, w_i in step.supports.items()},
-            svg.size(step.quota, 3),
+            {i: svg.size(w_i, count.valid_votes) for i, w_i in step.supports.items()},
+            svg.size(step.quota, count.valid_votes),
         )
         for heading, step in steps.items()
     ]

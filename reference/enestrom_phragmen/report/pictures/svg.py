@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from html import escape
 from typing import Any, Final
 
@@ -21,7 +22,7 @@ def markup(text: str) -> str:
     return escape(_NOT_IN_XML.sub("\ufffd", plain(text)))
 
 
-def element(tag: str, content: str = "", **attributes: str | float) -> str:
+def element(tag: str, content: str = "", /, **attributes: str | float) -> str:
     """`content` is markup already. In the name of an attribute, `_` stands for `-`."""
     written = "".join(
         f' {name.replace("_", "-")}="{markup(x) if isinstance(x, str) else short(x)}"'
@@ -80,15 +81,16 @@ def short(x: float) -> str:
     return f"{x + 0.0:.2f}".rstrip("0").rstrip(".")
 
 
-def size(x: Any, places: int = 4) -> float:
-    """A number of a count as a float that is the same in either arithmetic, on any machine."""
-    return float(decimal(x, places))
+def size(x: Any, whole: Fraction) -> float:
+    """A part of `whole` as a float that is the same in either arithmetic, on any machine."""
+    unit = Fraction(10) ** (len(str(whole.numerator)) - len(str(whole.denominator)))
+    return float(Fraction(decimal(x / unit, 7)) * unit)
 
 
 def amount(x: float) -> str:
     """A number of votes, to the precision that a picture needs."""
-    if abs(x) >= 1e9:
-        return f"{x:.2e}"
+    if abs(x) >= 1e7 or 0 < abs(x) < 0.005:
+        return f"{x:.1e}"
     places = 0 if abs(x) >= 1000 else 1 if abs(x) >= 10 else 2
     written = f"{round(x, places) + 0.0:,.{places}f}"
     return written.rstrip("0").rstrip(".") if places else written

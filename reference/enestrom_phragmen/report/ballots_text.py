@@ -1,0 +1,49 @@
+"""What became of the ballots before the count: the rulings on them, and their plain tally."""
+
+from fractions import Fraction
+
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.report.text import Names, facts, paragraph, plain, sections, table
+from enestrom_phragmen.standard.numbers import exact
+
+_INVALID_SHOWN = 20
+
+
+def screening_text(ballots: Ballots, *, detail: bool = False) -> str:
+    names, most = Names(ballots), len(ballots.candidates) if detail else 40
+    limit = ballots.max_approvals
+    lines = {
+        "Limit": f"at most {limit} approved on a ballot" if limit else "",
+        "Invalid": f"{exact(ballots.invalid_votes)}, no part of the valid votes"
+        if ballots.invalid or limit
+        else "",
+        "Abstentions": names.each(ballots.abstentions),
+        "Withdrawn": names.each(ballots.withdrawn, most),
+        "Lot": plain(ballots.lot or ""),
+        "Tie order": names.each(ballots.tie_order, most) if ballots.lot else "",
+    }
+    shown = ballots.invalid[: None if detail else _INVALID_SHOWN]
+    invalid = [
+        paragraph(
+            plain(f"Set aside{_weighing(k.weight)}: {k.place}{': ' * bool(k.place)}{k.reason}"),
+            "  ",
+        )
+        for k in shown
+    ]
+    if more := len(ballots.invalid) - len(shown):
+        invalid.append(f"--detail lists the other {more:,}.")
+    return sections(facts({key: text for key, text in lines.items() if text}), "\n".join(invalid))
+
+
+def _weighing(weight: Fraction) -> str:
+    return "" if weight == 1 else f", with weight {exact(weight)}"
+
+
+def tally_text(ballots: Ballots) -> str:
+    """Every candidate, however many there are: a misread name shows here first."""
+    names, tally = Names(ballots), ballots.tally
+    rows = (
+        (names.short(i), "withdrawn" if i in ballots.withdrawn else exact(tally[i]))
+        for i in sorted(ballots.tie_order, key=lambda i: -tally[i])
+    )
+    return table(["Candidate", "Approvals"], rows, "lr")

@@ -1,0 +1,146 @@
+"""How close did this candidate come, and where did its support go?"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.formats.ids import as_id
+from enestrom_phragmen.report.count_text import stop_text
+from enestrom_phragmen.report.explanation.moments import (
+    Explanation,
+    Moment,
+    figure,
+    in_words,
+    is_nothing,
+    moments,
+)
+from enestrom_phragmen.report.text import Names, paragraph, sections, table
+from enestrom_phragmen.standard.numbers import as_json, decimal, exact
+from enestrom_phragmen.standard.record import Json
+from enestrom_phragmen.substitutes import Substitution
+
+
+def explain_candidate(filled: Substitution[Any], ballots: Ballots, candidate: str) -> Explanation:
+    i, names = ballots.candidate(as_id(candidate), "--candidate"), Names(ballots)
+    count, every = filled.count, list(moments(filled))
+    record: Json = {
+        "candidate": i,
+        "approvals": str(ballots.tally[i]),
+        "withdrawn": i in ballots.withdrawn,
+        "won": [m.seat for m in every if m.step.winner == i and not m.vacancy],
+        "seats": [],
+        "closest": None,
+        "left": "0",
+    }
+    if i not in count.election.eligible:
+        why = (
+            "withdrew, and was struck from the"
+            if record["withdrawn"]
+            else "is on none of the valid"
+        )
+        return Explanation(record, paragraph(f"{names(i)} {why} ballots, so could win no seat."))
+    v = count.valid_votes
+    lost = [m for m in every if i in m.step.before.eligible and m.step.winner != i]
+    closest = min(
+        lost,
+        key=lambda m: (i not in m.step.tied, Fraction(decimal(_gap(m, i) / v, 9))),
+        default=None,
+    )
+    left = (every[-1].step.after if every else count.start).votes.support(i)
+    record |= {
+        "seats": [_entry(m, i) for m in every],
+        "closest": closest and _entry(closest, i),
+        "left": as_json(left),
+    }
+    won = [m for m in every if m.step.winner == i]
+    opening = (
+        f"{names(i)} is approved by {exact(ballots.tally[i])} of the {exact(v)} valid votes, and "
+        f"won {', '.join(map(_called, won)) or 'no seat'}."
+    )
+    if gone := [str(each.seat) for each in filled.vacancies if each.leaver == i]:
+        opening += f" Vacated since: seat {', '.join(gone)}."
+    rows = [
+        (
+            m.heading.removeprefix("Seat "),
+            decimal(m.step.before.votes.support(i)),
+            names.short(m.step.winner),
+            decimal(m.step.support),
+            _standing(m, i),
+        )
+        for m in every
+    ]
+    headings = ["Seat", "Own support", "Winner", "Winner's support", "Behind by"]
+    return Explanation(
+        record,
+        sections(
+            paragraph(opening),
+            table(headings, rows, "lrlrr") if rows else "",
+            stop_text(filled.stopped, names) if filled.stopped else "",
+            paragraph(_how_close(closest, i, names))
+            if closest and (not won or count.election.capacities[i] != 1)
+            else "",
+            _where(every, i, ballots, v),
+            f"Left at the end: {figure(left)}.",
+        ),
+    )
+
+
+def _gap(moment: Moment, i: str) -> Any:
+    step = moment.step
+    return Fraction(0) if i in step.tied else step.support - step.before.votes.support(i)
+
+
+def _lost(moment: Moment, i: str) -> Any:
+    return moment.step.before.votes.support(i) - moment.step.after.votes.support(i)
+
+
+def _called(moment: Moment) -> str:
+    return f"seat {moment.seat}" + (f" in vacancy {moment.vacancy}" if moment.vacancy else "")
+
+
+def _entry(moment: Moment, i: str) -> Json:
+    step = moment.step
+    return {
+        "seat": moment.seat,
+        "vacancy": moment.vacancy,
+        "winner": step.winner,
+        "support": as_json(step.before.votes.support(i)),
+        "behind": as_json(_gap(moment, i)) if i in step.before.eligible else None,
+        "lost": as_json(_lost(moment, i)),
+    }
+
+
+def _standing(moment: Moment, i: str) -> str:
+    step = moment.step
+    if i not in step.before.eligible:
+        return "not eligible"
+    return "won" if i == step.winner else "tie" if i in step.tied else decimal(_gap(moment, i))
+
+
+def _how_close(moment: Moment, i: str, names: Names) -> str:
+    start = f"The closest miss was {_called(moment)}, where {names.short(i)} was"
+    winner = names.short(moment.step.winner)
+    if i in moment.step.tied:
+        return f"{start} exactly level with {winner}, who is earlier in the tie order."
+    gap = figure(_gap(moment, i))
+    return (
+        f"{start} {'less than 0.001' if gap == '0' else gap} behind {winner}. That is no number of "
+        "missing voters: further ballots could change the quota and the earlier seats too."
+    )
+
+
+def _where(every: Sequence[Moment], i: str, ballots: Ballots, v: Fraction) -> str:
+    names, lines = Names(ballots), []
+    for m in every:
+        step, w_i = m.step, m.step.before.votes.support(i)
+        if m.earlier and not is_nothing(back := w_i - m.earlier.votes.support(i), v):
+            lines.append(f"{figure(back)} came back with {in_words(m.leavers, ballots)} gone")
+        if not is_nothing(lost := _lost(m, i), v):
+            drops = step.before.rules.drop_empty_votes and i not in step.after.eligible
+            how = "was paid, or dropped as empty, at" if drops else "paid for"
+            lines.append(f"{figure(lost)} {how} {_called(m)}, won by {names.short(step.winner)}")
+    if not lines:
+        return paragraph(f"The voters for {names.short(i)} paid for no seat.")
+    heading = f"Where the support went. Of the votes for {names.short(i)}:"
+    return "\n".join([paragraph(heading), *(paragraph(f"  {line}", "    ") for line in lines)])

@@ -1,0 +1,66 @@
+"""The contests of a term in order, and the words that both explanations use."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.procedure import State, Step
+from enestrom_phragmen.report.members import by_round
+from enestrom_phragmen.report.text import Names
+from enestrom_phragmen.standard.numbers import decimal
+from enestrom_phragmen.standard.record import Json
+from enestrom_phragmen.substitutes import Substitution
+
+
+class Moment(NamedTuple):
+    """A seat that was contested, in the count or for a vacancy."""
+
+    seat: int
+    step: Step[Any]
+    vacancy: int | None = None
+    leavers: tuple[str, ...] = ()
+    """Those whose seats were refunded just before."""
+    earlier: State[Any] | None = None
+    """The state before that refund."""
+
+    @property
+    def heading(self) -> str:
+        return f"Vacancy {self.vacancy}, seat {self.seat}" if self.vacancy else f"Seat {self.seat}"
+
+
+@dataclass(frozen=True)
+class Explanation:
+    record: Json
+    text: str
+
+
+def moments(filled: Substitution[Any]) -> Iterator[Moment]:
+    yield from (Moment(step.seat, step) for step in filled.count.steps)
+    state, number = filled.count.final, 0
+    for _, vacancies in by_round(filled):
+        leavers = tuple(vacancy.leaver for vacancy in vacancies if vacancy.step)
+        for vacancy in vacancies:
+            number += 1
+            if step := vacancy.step:
+                yield Moment(vacancy.seat, step, number, leavers, state if leavers else None)
+                state, leavers = step.after, ()
+
+
+def figure(x: Any) -> str:
+    """To three decimals, without the zeros at the end."""
+    text = decimal(x)
+    return text if "e" in text else text.rstrip("0").rstrip(".")
+
+
+def is_nothing(x: Any, whole: Fraction) -> bool:
+    """Whether `x` is too small a part of `whole` to mention. It asks for no exact comparison."""
+    return not Fraction(decimal(x / whole, 9))
+
+
+def in_words(ids: Sequence[str], ballots: Ballots) -> str:
+    names = Names(ballots)
+    if len(ids) < 2 or len(ids) > 12:
+        return names.each(ids, 12)
+    return f"{names.each(ids[:-1])} and {names.short(ids[-1])}"

@@ -1,0 +1,114 @@
+"""The page's last sections: the ties, the audit, and how a reader checks the rest."""
+
+from collections.abc import Iterator
+from shlex import quote
+from typing import Any, Final
+
+from enestrom_phragmen.ballots import Ballots, lot_digest
+from enestrom_phragmen.counting import Count
+from enestrom_phragmen.properties.audit import Finding, audit
+from enestrom_phragmen.report.page.markup import in_columns, name, names, number, table
+from enestrom_phragmen.report.pictures.svg import markup
+from enestrom_phragmen.report.text import plural
+from enestrom_phragmen.rules import BASIC
+from enestrom_phragmen.substitutes import Substitution
+
+_PROPERTIES: Final = {
+    "theorem-2.1": "Voters who cast the same ballot get a seat for each quota that they exceed",
+    "theorem-2.2": "So do voters whose ballots have those candidates in common",
+    "corollary-1": "A majority with enough candidates in common gets at least half of the seats",
+}
+
+
+def ties(filled: Substitution[Any], ballots: Ballots) -> Iterator[str]:
+    order = filled.count.election.candidates
+    steps = [
+        *((f"Seat {step.seat}", step) for step in filled.count.steps),
+        *((f"Vacancy {n}", v.step) for n, v in enumerate(filled.vacancies, 1) if v.step),
+    ]
+    rows = [
+        (where, name(step.winner, ballots), names(step.tied, ballots, 12))
+        for where, step in steps
+        if len(step.tied) > 1
+    ]
+    yield "<h2>Ties</h2>"
+    if rows:
+        yield "<p>Each tie went to the candidate who is earliest in the tie order.</p>"
+        yield table(["For", "Won by", "Tied"], rows, "wll")
+    else:
+        yield "<p>There was no tie, so the tie order decided nothing.</p>"
+    if ballots.lot is None:
+        yield f"<p>The tie order: {names(order, ballots, 200 if rows else 20)}.</p>"
+        return
+    yield (
+        f"<p>The tie order comes from the lot <code><bdi>{markup(ballots.lot)}</bdi></code>. Each "
+        "candidate has the SHA-256 digest of the lot, a line feed and its id. The lowest is first. "
+        "This command gives the first digest:</p>"
+    )
+    command = f"printf '%s\\n%s' {quote(ballots.lot)} {quote(order[0])} | sha256sum"
+    yield f"<pre>{markup(command)}</pre>"
+    digests = (
+        (str(n), name(i, ballots), f"<code>{lot_digest(ballots.lot, i)[:16]}</code>")
+        for n, i in enumerate(order, 1)
+    )
+    yield in_columns(table(["Place", "Candidate", "Digest begins"], digests, "rlr"))
+
+
+def proportionality(count: Count[Any], ballots: Ballots) -> Iterator[str]:
+    yield '<div class="whole"><h2>Is it proportional?</h2>'
+    if count.stopped:
+        yield "<p>Not all seats were filled, so there is no result to audit.</p></div>"
+        return
+    findings = [f for f in audit(count.election, count.elected) if f.id in _PROPERTIES]
+    q = count.valid_votes / (count.election.seats + 1)
+    yield (
+        f"<p>The winners of the count were tested against these ballots, with a quota of "
+        f"{number(q)}. The properties are those of section 2 of the paper. "
+        + (
+            "The method promises them."
+            if count.rules == BASIC
+            else "A variation need not keep them."
+        )
+        + "</p>"
+    )
+    rows = (
+        (f.id.capitalize().replace("-", " "), _PROPERTIES[f.id], _verdict(f, ballots))
+        for f in findings
+    )
+    yield table(["Paper", "Property", "Verdict"], rows, "wlw") + "</div>"
+
+
+def _verdict(finding: Finding, ballots: Ballots) -> str:
+    if finding.verdict == "holds":
+        return "<b>holds</b>"
+    if (w := finding.witness) is None:
+        return "<b>not established</b>: the search reached its limit, and had found no failure"
+    return (
+        f"<b>fails</b>: {number(w.votes)} votes for {names(w.J, ballots, 8)} claim "
+        f"{plural(w.ell, 'seat')}, and have {w.seats}"
+    )
+
+
+def how_to_check(version: str, standard: str) -> Iterator[str]:
+    yield '<div class="whole"><h2>How to check this</h2>'
+    yield (
+        "<p>This page belongs to a folder, with the ballots (<code>ballots.json</code>), the rules "
+        "(<code>settings.json</code>), every step of the count (<code>record.json</code>) and "
+        "checksums (<code>SHA256SUMS</code>). With the program enestrom-phragmen installed, the "
+        "first command counts the ballots again and checks every file, this page included. The "
+        "others follow one ballot, or one candidate, through the count.</p>"
+    )
+    yield (
+        "<pre>enestrom verify FOLDER\nenestrom explain FOLDER --ballot NAME,NAME\n"
+        "enestrom explain FOLDER --candidate NAME</pre>"
+    )
+    yield (
+        "<p>The folder cannot show that these are the ballots that were cast. Compare the "
+        "fingerprint that <code>verify</code> prints with the one that was announced. Figures on "
+        "this page are rounded; every decision is that of exact fractions.</p>"
+    )
+    yield (
+        f"<p><small>Counted by enestrom-phragmen {markup(version)}, under the Eneström-Phragmén "
+        f"standard, version {markup(standard)}. The paper: Camps, Mora and Saumell, "
+        "arXiv:1907.10590v2. Its authors have not endorsed the standard.</small></p></div>"
+    )

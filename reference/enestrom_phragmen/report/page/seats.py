@@ -1,0 +1,97 @@
+"""The count and the vacancies, seat by seat, in words and pictures."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Any
+
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.counting import Count
+from enestrom_phragmen.procedure import Step
+from enestrom_phragmen.report.members import Holder, Members, by_round, seating
+from enestrom_phragmen.report.page.markup import holder_name, names, number, percent
+from enestrom_phragmen.report.pictures import payments_picture, seats_picture, supports_picture
+from enestrom_phragmen.report.pictures.flows import colours
+from enestrom_phragmen.report.pictures.svg import PHONE
+from enestrom_phragmen.substitutes import Substitution
+
+_WIDE = 650
+_PICTURED = 300
+"""Later seats are explained in words alone."""
+
+
+def overview(count: Count[Any], ballots: Ballots) -> Iterator[str]:
+    rules, n = count.rules, count.election.seats
+    share = f"the valid votes divided by {n + (rules.quota == 'droop')}"
+    share = "a given number" if isinstance(rules.quota, Fraction) else share
+    yield '<div class="whole"><h2>Who pays for each seat</h2>'
+    yield (
+        "<p>A candidate’s <i>support</i> is the value of the ballots that approve it. Each seat "
+        "goes to the greatest support, and the winner’s voters pay for it out of their ballots’ "
+        "value, so they weigh less for the next seat. The <i>quota</i>, which sets the price, is "
+        f"{number(count.quota)}: {share}."
+        f"{' It is worked out again for each seat.' * rules.update_quota}</p>"
+    )
+    yield _figure(lambda width: payments_picture(count, ballots.labels, width)) + "</div>"
+    if len(count.steps) > 4:
+        yield '<div class="whole"><h2>The supports through the count</h2>'
+        yield _figure(lambda width: supports_picture(count, ballots.labels, width)) + "</div>"
+
+
+def _figure(draw: Callable[[int], str]) -> str:
+    """Drawn twice, since paper and a desk have room for longer names than a phone."""
+    widths = {"wide": _WIDE, "narrow": PHONE}
+    return "\n".join(f'<figure class="{kind}">{draw(x)}</figure>' for kind, x in widths.items())
+
+
+def seats(filled: Substitution[Any], ballots: Ballots, members: Members) -> Iterator[str]:
+    count, seated, colour = filled.count, seating(filled, members), colours(filled.count)
+
+    def card(heading: str, step: Step[Any], holder: Holder, before: str = "") -> str:
+        picture = (
+            seats_picture(count, {heading: step}, ballots.labels, PHONE, colour)
+            if holder.seat <= _PICTURED or before
+            else f"<b>{heading}</b>"
+        )
+        return f"<section>{picture}\n<p>{before}{_words(step, holder, ballots)}</p></section>"
+
+    if count.steps:
+        yield '<h2>Seat by seat</h2><div class="seats">'
+        for step, holder in zip(count.steps, seated.elected, strict=True):
+            yield card(f"Seat {holder.seat}", step, holder)
+        yield "</div>"
+    if not filled.vacancies:
+        return
+    yield '<h2>Vacancies</h2><div class="seats">'
+    changes = enumerate(seated.changes, 1)
+    for each, vacancies in by_round(filled):
+        notes = f"It is one of {len(each.leavers)} vacancies at once. " * (len(each.leavers) > 1)
+        if each.unavailable:
+            notes += f"Unavailable: {names(sorted(each.unavailable), ballots)}. "
+        for vacancy, (n, (old, new)) in zip(vacancies, changes, strict=False):
+            heading, leaves = f"Vacancy {n}: seat {old.seat}", f"{holder_name(old, ballots)} leaves"
+            if vacancy.step:
+                before = f"{leaves}, and what was paid for the seat is given back. {notes}"
+                yield card(heading, vacancy.step, new, before)
+            else:
+                yield (
+                    f"<section><p><b>{heading}</b></p><p>{leaves}. The list’s next member moves "
+                    f"up, and no vote changes. It goes to <b>{holder_name(new, ballots)}</b>. "
+                    f"{notes}</p></section>"
+                )
+    yield "</div>"
+
+
+def _words(step: Step[Any], holder: Holder, ballots: Ballots) -> str:
+    words = (
+        f"<b>{holder_name(holder, ballots)}</b> has the greatest support, {number(step.support)}"
+    )
+    if others := [i for i in step.tied if i != step.winner]:
+        words += f", level with {names(others, ballots, 4)}, and is earliest in the tie order"
+    price, kept = number((1 - step.factor) * step.support), percent(step.factor)
+    if price == "0" and kept == "100%":
+        return f"{words}. No value is left to pay with, so no vote changes."
+    if kept == "0%" and price == number(step.support):
+        short = "" if price == number(step.quota) else ", which is less than the quota"
+        return f"{words}. Those votes pay all that they hold{short}."
+    what = "one quota, " * (price == number(step.quota))
+    return f"{words}. Those votes pay {what}{price}, and each keeps {kept} of its value."
