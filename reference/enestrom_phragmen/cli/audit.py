@@ -6,16 +6,16 @@ import click
 
 from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import Status, finish, progress
-from enestrom_phragmen.errors import InputError, UndecidedError
+from enestrom_phragmen.cli.settings import note_unused_rules, setup_from
+from enestrom_phragmen.errors import UndecidedError
 from enestrom_phragmen.properties.audit import audit
+from enestrom_phragmen.publishing.setup import id_list
 from enestrom_phragmen.report.audit import audit_record, audit_report
-from enestrom_phragmen.rivals import RIVALS
-from enestrom_phragmen.rules import BASIC
 
 
 @click.command("audit", cls=options.Command)
 @options.files
-@click.option(
+@options.single(
     "--winners",
     metavar="ID,ID,...",
     help="Audit these instead of counting. A party once for each seat.",
@@ -36,23 +36,22 @@ def command(**given: Any) -> None:
     Example:
       enestrom audit board.txt --winners a,b,e
     """
-    rules = options.rules_from(given)
-    ballots = reading.ballots_from(given)
     if given["winners"] is not None:
-        if rules != BASIC or given["method"] in RIVALS:
-            raise InputError(
-                "with --winners nothing is counted, so --method and variations do not apply"
-            )
-        elected = tuple(
-            ballots.candidate(i, "--winners") for i in options.id_list(given["winners"], ballots)
-        )
-        election = options.election_from(given, ballots, ballots.seats or len(elected))
+        idle = ["method", *options.VARIATIONS, "arithmetic", "check"]
+        options.refuse_given(given, idle, "with --winners nothing is counted")
+    rival, setup = options.rival_from(given), setup_from(given)
+    ballots = setup.ballots
+    if given["winners"] is not None:
+        ids = id_list(given["winners"].split(","), ballots)
+        elected = tuple(ballots.candidate(i, "--winners") for i in ids)
+        election = ballots.election(len(elected) if ballots.seats is None else None)
     else:
-        election = options.election_from(given, ballots)
-        if given["method"] in RIVALS:
-            elected = options.rival_count(RIVALS[given["method"]], election).elected
+        election = setup.election
+        if rival:
+            note_unused_rules(setup, given["method"])
+            elected = options.rival_count(rival, election).elected
         else:
-            count = options.count_from(given, election, rules)
+            count = options.count_from(given, election, setup.rules)
             if count.stopped:
                 so_far = ", ".join(count.elected) or "nobody"
                 raise UndecidedError(

@@ -6,6 +6,7 @@ import click
 
 from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import Status, finish
+from enestrom_phragmen.cli.settings import setup_from
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.report.rivals import Entry, comparison_record, comparison_report
 from enestrom_phragmen.rivals import MOST_VOTED, RIVALS
@@ -25,10 +26,9 @@ def command(**given: Any) -> None:
     methods and the plain most-voted rule. A method that is too large to run is left out, with
     the reason.
     """
-    rules = options.rules_from(given)
-    ballots = reading.ballots_from(given)
-    election = options.election_from(given, ballots)
-    count = options.count_from(given, election, rules)
+    setup = setup_from(given)
+    ballots, election = setup.ballots, setup.election
+    count = options.count_from(given, election, setup.rules)
     entries = {
         "enestrom-phragmen": Entry(
             count.elected, count.ties, count.stopped.message if count.stopped else None

@@ -8,13 +8,15 @@ import click
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.certified.arithmetic import continuing
 from enestrom_phragmen.cli import options, reading
-from enestrom_phragmen.cli.output import Status, finish, progress
+from enestrom_phragmen.cli.output import Status, complain, finish, progress
+from enestrom_phragmen.cli.settings import note_unused_rules, setup_from
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.outcomes import Outcomes, all_outcomes
 from enestrom_phragmen.report.count_text import count_report, outcomes_text
+from enestrom_phragmen.report.members import members_fields
 from enestrom_phragmen.report.rivals import rival_record, rival_report
 from enestrom_phragmen.report.text import Names, sections
-from enestrom_phragmen.rivals import RIVALS
+from enestrom_phragmen.rivals.result import Rival
 from enestrom_phragmen.standard.record import Json, count_record, outcomes_fields
 
 
@@ -32,22 +34,28 @@ def command(**given: Any) -> None:
 
     Each FILE is one polling station: text, PrefLib .cat, Pabulib .pb, .abc.yaml, CSV or XLSX.
     The FILE - is standard input. In a text file, the line '21: a b x' is 21 votes for a, b and x.
+    Here and in the other commands, an election file (.toml) or a published folder can stand in
+    their place.
 
     \b
     Example:
       enestrom count board.txt --seats 3
     """
-    rules = options.rules_from(given)
-    if given["method"] in RIVALS:
-        return _count_by_rival(given)
-    ballots = reading.ballots_from(given)
-    count = options.count_from(given, options.election_from(given, ballots), rules)
+    if rival := options.rival_from(given):
+        return _count_by_rival(given, rival)
+    setup = setup_from(given)
+    ballots, members, detail = setup.ballots, setup.members, given["detail"]
+    count = options.count_from(given, setup.election, setup.rules)
+    if setup.rounds:
+        complain(
+            "Warning", "this is the count, before the folder's vacancies. 'verify' shows those"
+        )
     return finish_count(
         given,
         count,
         ballots,
-        lambda: count_record(count, ballots, detail=given["detail"]),
-        lambda: count_report(count, ballots, detail=given["detail"]),
+        lambda: count_record(count, ballots, detail=detail) | members_fields(count, members),
+        lambda: count_report(count, ballots, detail=detail, members=members),
         stopped=count.stopped is not None,
     )
 
@@ -65,7 +73,7 @@ def finish_count(
         return continuing(
             count,
             lambda c, watch: all_outcomes(c, watch=watch),
-            given["arithmetic"],
+            given["arithmetic"] or "auto",
             check=given["check"],
         )
 
@@ -73,9 +81,10 @@ def finish_count(
     _finish(given, outcomes, count.election.seats, ballots, record, report, status)
 
 
-def _count_by_rival(given: options.Given) -> None:
-    ballots = reading.ballots_from(given)
-    election, rival = options.election_from(given, ballots), RIVALS[given["method"]]
+def _count_by_rival(given: options.Given, rival: Rival) -> None:
+    setup = setup_from(given)
+    note_unused_rules(setup, given["method"])
+    ballots, election = setup.ballots, setup.election
     result = options.rival_count(rival, election)
     _finish(
         given,

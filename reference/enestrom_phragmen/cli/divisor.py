@@ -6,6 +6,7 @@ import click
 
 from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import finish, progress
+from enestrom_phragmen.cli.settings import note_unused_rules, setup_from
 from enestrom_phragmen.divisor.search import analyse
 from enestrom_phragmen.report.divisor import divisor_record, divisor_report
 
@@ -22,8 +23,9 @@ def command(**given: Any) -> None:
     D'Hondt's rule. In general several quotas fit and give different seats, so it is a tool for
     study, and no way to decide an election.
     """
-    ballots = reading.ballots_from(given)
-    election = options.election_from(given, ballots)
+    setup = setup_from(given)
+    note_unused_rules(setup, "divisor")
+    ballots, election = setup.ballots, setup.election
     with progress("Per cent:", 100) as show:
         found = analyse(election, show)
     finish(

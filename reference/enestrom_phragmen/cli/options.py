@@ -1,19 +1,18 @@
 """The options that subcommands share, and the objects that they make."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
 import click
 
-from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.certified.arithmetic import count_election
 from enestrom_phragmen.cli.output import progress
 from enestrom_phragmen.counting import Count
-from enestrom_phragmen.election import Capacity, Election
+from enestrom_phragmen.election import Election
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.rivals import RIVALS
 from enestrom_phragmen.rivals.result import Rival, RivalCount
-from enestrom_phragmen.rules import BASIC, PRESETS, Rules, preset
+from enestrom_phragmen.rules import BASIC, PRESETS, Rules
 
 Given: TypeAlias = dict[str, Any]
 """The values of a subcommand's options."""
@@ -39,40 +38,60 @@ class Command(click.Command):
                 formatter.write_dl(rows, col_max=24)
 
 
+def single(*flags: str, **settings: Any) -> Decorator:
+    """An option with one value. Left to itself, click keeps the last of several in silence."""
+
+    def once(_: click.Context, option: click.Parameter, values: tuple[Any, ...]) -> Any:
+        if len(set(values)) > 1:
+            raise click.UsageError(
+                f"{option.opts[0]} is given more than once, but takes one value."
+            )
+        return values[0] if values else None
+
+    return click.option(*flags, multiple=True, callback=once, **settings)
+
+
 def section(title: str, *options: tuple[str, str, Given]) -> Decorator:
     def decorate(function: Any) -> Any:
         for flags, text, settings in reversed(options):
-            function = click.option(
-                *flags.split(), cls=_Option, section=title, help=text, **settings
-            )(function)
+            option = click.option if settings.keys() & {"is_flag", "multiple"} else single
+            function = option(*flags.split(), cls=_Option, section=title, help=text, **settings)(
+                function
+            )
         return function
 
     return decorate
 
 
 FLAG: Given = {"is_flag": True}
+VARIATIONS = ("preset", *vars(BASIC))
 
 files: Decorator = click.argument("files", nargs=-1, metavar="FILE...")
 json_flag: Decorator = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON object."
 )
 
-method_option: Decorator = click.option(
+method_option: Decorator = single(
     "--method",
     type=click.Choice(["enestrom-phragmen", *RIVALS]),
-    default="enestrom-phragmen",
     metavar="METHOD",
     help=f"enestrom-phragmen (the default), or a rival: {', '.join(RIVALS)}.",
 )
 
 election_options = section(
     "The election",
+    ("--title", "The election's name, for reports.", {"metavar": "TEXT"}),
     ("--seats", "Seats to fill. Default: as in the file.", {"type": int, "metavar": "N"}),
     ("--parties", "The candidates are lists that never run out.", FLAG),
     (
         "--capacity",
         "Candidate ID can fill M seats. May be repeated.",
         {"multiple": True, "metavar": "ID=M"},
+    ),
+    (
+        "--member",
+        "The next name on a list. Repeat it for each member, in order.",
+        {"multiple": True, "metavar": "LIST=NAME"},
     ),
     (
         "--tie-order",
@@ -100,7 +119,6 @@ counting_options = section(
         "about 15 seats.",
         {
             "type": click.Choice(["auto", "exact", "certified"]),
-            "default": "auto",
             "metavar": "KIND",
         },
     ),
@@ -114,46 +132,23 @@ report_options = section(
 )
 
 
-def election_from(given: Given, ballots: Ballots, seats: int | None = None) -> Election:
-    capacities: dict[str, Capacity] = {}
-    for setting in given["capacity"]:
-        i, equals, m = setting.rpartition("=")
-        if not equals or not (m == "unlimited" or (m.isascii() and m.isdigit() and len(m) < 10)):
-            raise InputError(
-                f"--capacity takes ID=M, with M a whole number or 'unlimited', not {setting!r}"
-            )
-        if i in capacities:
-            raise InputError(f"--capacity is given twice for {i!r}")
-        capacities[i] = None if m == "unlimited" else int(m)
-    return ballots.election(
-        seats if given["seats"] is None else given["seats"],
-        parties=given["parties"],
-        capacities=capacities,
-        tie_order=id_list(given["tie_order"] or "", ballots),
-    )
+def refuse_given(given: Given, names: Iterable[str], why: str) -> None:
+    """An option that is given takes effect, or is refused."""
+    if idle := [name for name in names if given.get(name) not in (None, False)]:
+        raise InputError(f"{why}, so --{idle[0].replace('_', '-')} does not apply")
 
 
-def id_list(text: str, ballots: Ballots) -> list[str]:
-    """Ids between commas. An id may hold commas itself, so the longest that matches is taken."""
-    pieces, ids = [piece for piece in text.split(",") if piece.strip()], []
-    known = set(ballots.candidates)
-    most = 1 + max((i.count(",") for i in known), default=0)
-    while pieces:
-        size = next((n for n in range(most, 1, -1) if ",".join(pieces[:n]).strip() in known), 1)
-        ids.append(",".join(pieces[:size]).strip())
-        del pieces[:size]
-    return ids
-
-
-def rules_from(given: Given) -> Rules:
-    base = preset(given["preset"], given["quota"]) if given["preset"] else BASIC
-    chosen = {name: given[name] for name in vars(base) if given[name] not in (None, False)}
-    if given.get("method") in RIVALS and (chosen or given["preset"] or given["check"]):
+def rival_from(given: Given) -> Rival | None:
+    method = given["method"]
+    if method not in RIVALS:
+        return None
+    refuse_given(given, [*VARIATIONS, "check"], f"{method} has no quota")
+    refuse_given(given, ["detail"], f"the report of {method} is always whole")
+    if given["arithmetic"] == "certified":
         raise InputError(
-            f"{given['method']} has no quota: the variations and --check belong to "
-            "enestrom-phragmen"
+            f"{method} always counts exactly, so --arithmetic certified does not apply"
         )
-    return Rules(**(vars(base) | chosen))
+    return RIVALS[method]
 
 
 def count_from(given: Given, election: Election, rules: Rules) -> Count[Any]:
@@ -161,7 +156,7 @@ def count_from(given: Given, election: Election, rules: Rules) -> Count[Any]:
         return count_election(
             election,
             rules,
-            given["arithmetic"],
+            given["arithmetic"] or "auto",
             check=given["check"],
             progress=lambda step: show(step.seat),
         )

@@ -6,32 +6,90 @@ import click
 
 from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import Status, finish, progress
+from enestrom_phragmen.cli.settings import setup_from
+from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats import file_bytes
 from enestrom_phragmen.formats.spec_files import parsed_json
+from enestrom_phragmen.publishing.holding import verified
+from enestrom_phragmen.publishing.loading import election_among, is_election, is_folder
 from enestrom_phragmen.report.verification import verification_record, verification_report
 from enestrom_phragmen.standard.verification import verify
 
+_STATUS = {"valid": Status.DONE, "wrong": Status.FAILED, "unchecked": Status.STOPPED}
+
 
 @click.command("verify", cls=options.Command)
-@click.argument("record")
-@options.files
+@click.argument("record", metavar="DIR|RECORD")
+@click.argument("files", nargs=-1, metavar="[FILE]...")
+@options.single("--fingerprint", metavar="DIGITS", help="The one that was announced for DIR.")
 @options.json_flag
 @reading.reading_options
-def command(record: str, **given: Any) -> None:
-    """Check a published record against the ballots.
+def command(record: str, fingerprint: str | None, **given: Any) -> None:
+    """Check a published folder, or a record against the ballots.
+
+    A folder DIR needs no other file. Given an election file too, it must be that election's.
 
     RECORD is what 'count --json' or 'substitute --json' prints, from any program that follows
-    the standard. A tie may have gone to any of the tied. If the record is wrong, the first wrong
-    step is named and the status is 1.
+    the standard. Against ballot files, it is recounted with its own seats and rules, and a tie
+    may have gone to any of the tied. Against an election file, it must also keep to that file's
+    seats, rules and tie order.
+
+    The status is 1 if anything is wrong or unfinished, and the first wrong step is named.
+
+    \b
+    Examples:
+      enestrom verify board-2027
+      enestrom verify record.json election.toml
     """
-    document = parsed_json(file_bytes(record), record)
-    ballots = reading.ballots_from(given)
+    if is_folder(record):
+        return _folder(record, fingerprint, given)
+    if is_election(record):
+        raise InputError(f"give the folder or the record to check first, and then {record}")
+    content = file_bytes(record)
+    if fingerprint is not None:
+        raise InputError(f"--fingerprint belongs to a published folder, and {record} is none")
+    document = parsed_json(content, record)
+    setup = setup_from(given) if election_among(given["files"]) else None
+    ballots = setup.ballots if setup else reading.ballots_from(given)
     seats = document.get("seats") if isinstance(document, dict) else None
     with progress("Seat", seats if isinstance(seats, int) else 0) as show:
-        result = verify(document, record, ballots, lambda step: show(step.seat))
-    finish(
+        result = (
+            verified(document, record, setup, lambda step: show(step.seat))
+            if setup
+            else verify(document, record, ballots, lambda step: show(step.seat))
+        )
+    return finish(
         given["as_json"],
         lambda: verification_record(result, ballots),
         lambda: verification_report(result, ballots),
-        Status.FAILED if result.difference else Status.DONE,
+        Status.DONE if result.valid else Status.FAILED,
+    )
+
+
+def _folder(path: str, fingerprint: str | None, given: options.Given) -> None:
+    from enestrom_phragmen.publishing import checking
+    from enestrom_phragmen.publishing.check_text import check_record, check_report
+    from enestrom_phragmen.publishing.disk import read_folder
+
+    election = election_among(given["files"])
+    if not election and (given["files"] or reading.given_reading(given)):
+        raise InputError(
+            f"{path} holds its own ballots and settings. To compare it with the original ballots, "
+            "give the election file after it"
+        )
+    files = read_folder(path)
+    with progress("Checking the folder"):
+        try:
+            check = checking.checked(files)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+    if fingerprint is not None:
+        check = checking.held_to_fingerprint(check, fingerprint)
+    if election:
+        check = checking.held_to_election(check, setup_from(given), election)
+    finish(
+        given["as_json"],
+        lambda: check_record(check),
+        lambda: check_report(check),
+        _STATUS[check.verdict],
     )

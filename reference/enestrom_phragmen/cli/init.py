@@ -1,0 +1,73 @@
+"""`enestrom init`."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+from enestrom_phragmen.cli import options, reading
+from enestrom_phragmen.cli.settings import settings_from, setup_from
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.publishing.drafting import draft
+from enestrom_phragmen.publishing.loading import is_election
+from enestrom_phragmen.report.text import plain
+
+
+@click.command("init", cls=options.Command)
+@options.files
+@options.single("--to", metavar="FILE", help="Default: election.toml. - is standard output.")
+@options.election_options
+@options.rules_options
+@reading.reading_options
+def command(to: str | None, **given: Any) -> None:
+    """Draft an election file from the ballots.
+
+    It lists the candidates that are found, holds the flags that you give, and explains the other
+    keys in comments. A file that exists is never replaced.
+
+    \b
+    Example:
+      enestrom init export.csv --seats 3 --title 'Board 2027'
+    """
+    to = to or "election.toml"
+    if not given["files"] or any(name == "-" or is_election(name) for name in given["files"]):
+        raise InputError("init takes ballot files by name, so that the election file can name them")
+    if to != "-" and not to.lower().endswith(".toml"):
+        raise InputError(f"{to}: an election file is known by its ending, .toml")
+    setup, settings, here = setup_from(given), settings_from(given), Path(to).parent
+    weights = settings.reading.weights
+    text = draft(
+        setup,
+        replace(
+            settings,
+            ballots=tuple(_found_from(here, name) for name in given["files"]),
+            reading=replace(settings.reading, weights=weights and _found_from(here, weights)),
+        ),
+    )
+    try:
+        content = text.encode()
+    except UnicodeEncodeError:
+        raise InputError("a file's name or an option is not valid Unicode text") from None
+    if to == "-":
+        return click.echo(content, nl=False)
+    try:
+        # An empty file loses nothing, and is what '> election.toml' leaves before we start.
+        is_empty = Path(to).is_file() and not Path(to).stat().st_size
+        with Path(to).open("ab" if is_empty else "xb") as stream:
+            stream.write(content)
+    except FileExistsError:
+        raise InputError(f"{to}: it exists, and is left as it is. Give --to another name") from None
+    except OSError as error:
+        raise InputError(f"{to}: cannot be written: {error.strerror}") from None
+    todo = "Read it through" if setup.ballots.seats else "Set its seats, read it through"
+    return click.echo(plain(f"Wrote {to}. {todo}, then run: enestrom count {to}"), err=True)
+
+
+def _found_from(folder: Path, name: str) -> str:
+    path = Path(name).parent.resolve() / Path(name).name
+    try:
+        return Path(os.path.relpath(path, folder.resolve())).as_posix()
+    except ValueError:  # On Windows, it may lie on another drive.
+        return path.as_posix()

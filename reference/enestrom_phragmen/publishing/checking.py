@@ -1,0 +1,212 @@
+"""Checking a published folder with no other file: each part is made again from the others."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from enestrom_phragmen.counting import Watcher
+from enestrom_phragmen.errors import InputError, UndecidedError
+from enestrom_phragmen.formats.spec_files import parsed_json, schema_error
+from enestrom_phragmen.publishing import folder
+from enestrom_phragmen.publishing.folder import BALLOTS, CHECKSUMS, RECORD, REPORT, SETTINGS, Files
+from enestrom_phragmen.publishing.holding import verified
+from enestrom_phragmen.publishing.setup import Setup
+from enestrom_phragmen.publishing.term import Term, carried_out
+from enestrom_phragmen.report import page
+from enestrom_phragmen.standard.differences import first_difference
+from enestrom_phragmen.standard.record import Json
+
+_OF_THE_PUBLISHER = ("program_version", "report_layout", "rounds")
+
+
+class Problem(NamedTuple):
+    file: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Check:
+    problems: tuple[Problem, ...]
+    term: Term | None = None
+    """What the ballots and the settings give, if they could be read."""
+    settings: Json | None = None
+    fingerprint: str | None = None
+    held_to: tuple[str, ...] = ()
+    """What else the folder was compared with."""
+
+    @property
+    def layout(self) -> int:
+        """That of the folder's report. Only our own can be made again, and so checked whole."""
+        return int(self.settings["report_layout"]) if self.settings else page.LAYOUT
+
+    @property
+    def verdict(self) -> Literal["valid", "wrong", "unchecked"]:
+        """A layout that no release so far has had could be a forger's way round the check."""
+        return "wrong" if self.problems else "unchecked" if self.layout > page.LAYOUT else "valid"
+
+
+def checked(files: Files, watch: Watcher[Any] | None = None) -> Check:
+    """Raises `InputError` only for what is no published folder, or one of a later format."""
+    if not files.keys() & set(folder.NAMES):
+        raise InputError(f"this is no published folder: it has no {SETTINGS} and no {CHECKSUMS}")
+    _refuse_later_format(files.get(SETTINGS, b""))
+    problems = [
+        *(Problem(name, "is missing") for name in folder.NAMES if name not in files),
+        *(
+            Problem(name, "is no part of a published folder: move it out")
+            for name in sorted(files.keys() - set(folder.NAMES))
+        ),
+    ]
+    if not files.keys() >= set(folder.NAMES):
+        return Check(tuple(problems))
+    problems += _wrong_checksums(files)
+    fingerprint = folder.fingerprint(files)
+    try:
+        settings = _document(files, SETTINGS, "folder")
+        setup = folder.read_back(files[BALLOTS], settings)
+        if disagreements := list(_disagreements(files, settings, setup)):
+            return Check((*problems, *disagreements), fingerprint=fingerprint)
+        term = carried_out(setup, progress=watch)
+    except InputError as error:
+        name = BALLOTS if str(error).startswith(BALLOTS) else SETTINGS
+        message = str(error).removeprefix(name).lstrip(",: ")
+        return Check((*problems, Problem(name, message)), fingerprint=fingerprint)
+    if (stop := term.filled.stopped) and stop.reason == "undecided":
+        raise UndecidedError(f"the folder cannot be checked: {stop.message}")
+    record = folder.record_of(term)
+    problems += _wrong_record(files, record, term)
+    problems += _wrong_report(files[REPORT], settings, term, record["standard"])
+    return Check(tuple(problems), term, settings, fingerprint)
+
+
+def held_to_fingerprint(check: Check, fingerprint: str) -> Check:
+    expected = "".join(fingerprint.split()).lower()
+    if len(expected) != 64 or expected.strip("0123456789abcdef"):
+        raise InputError("a fingerprint is 64 hexadecimal digits, as 'publish' prints them")
+    message = f"its fingerprint is {check.fingerprint}, and not the one that is given"
+    wrong = [Problem(CHECKSUMS, message)] if check.fingerprint not in (None, expected) else []
+    return _with(check, wrong, "the fingerprint")
+
+
+def held_to_election(check: Check, setup: Setup, name: str) -> Check:
+    """Whether the folder is what `setup` would publish, apart from its later vacancies."""
+    if not check.term or not check.settings:
+        return check
+    ours, theirs = folder.settings_of(setup, "", 0), check.settings
+    wrong = [
+        Problem(SETTINGS, f"{key} is {_brief(theirs[key])}, but {name} gives {_brief(ours[key])}")
+        for key in ours
+        if key not in _OF_THE_PUBLISHER and ours[key] != theirs[key]
+    ]
+    if not wrong and folder.ballots_file(setup) != folder.ballots_file(check.term.setup):
+        wrong.append(Problem(BALLOTS, f"these are not the ballots of {name}"))
+    return _with(check, wrong, name)
+
+
+def _with(check: Check, problems: list[Problem], what: str) -> Check:
+    return replace(check, problems=(*check.problems, *problems), held_to=(*check.held_to, what))
+
+
+def _refuse_later_format(settings: bytes) -> None:
+    try:
+        document = parsed_json(settings, SETTINGS)
+    except InputError:
+        return
+    version = document.get("format_version") if isinstance(document, dict) else None
+    if type(version) is int and version > folder.FORMAT_VERSION:
+        raise InputError(
+            f"{SETTINGS}: the folder has format {version}, and this release reads only "
+            f"{folder.FORMAT_VERSION}. Nothing was checked: upgrade enestrom-phragmen"
+        )
+
+
+def _document(files: Files, name: str, kind: str) -> Json:
+    document: Json = parsed_json(files[name], name)
+    if problem := schema_error(document, kind):
+        raise InputError(f"{name}: it breaks its schema {problem}")
+    return document
+
+
+def _wrong_checksums(files: Files) -> list[Problem]:
+    expected = folder.checksums(files)
+    if files[CHECKSUMS] == expected:
+        return []
+    listed = files[CHECKSUMS].splitlines()
+    changed = [line[66:].decode() for line in expected.splitlines() if line not in listed]
+    problems = [Problem(name, f"does not match its checksum in {CHECKSUMS}") for name in changed]
+    return problems or [Problem(CHECKSUMS, "is not the list of the other four files, as published")]
+
+
+def _disagreements(files: Files, settings: Json, setup: Setup) -> Iterator[Problem]:
+    """Both files are in one fixed form, so neither has room for anything that is not counted."""
+    ours = folder.settings_of(setup, settings["program_version"], settings["report_layout"])
+    if differing := [key for key in ours if ours[key] != settings[key]]:
+        key = differing[0]
+        yield Problem(
+            SETTINGS, f"{key} is {_brief(settings[key])}, but {BALLOTS} gives {_brief(ours[key])}"
+        )
+    elif folder.json_file(ours) != files[SETTINGS]:
+        yield Problem(SETTINGS, "is not written as it was published")
+    if (expected := folder.ballots_file(setup)) != files[BALLOTS]:
+        yield Problem(
+            BALLOTS,
+            f"line {_first_other_line(files[BALLOTS], expected)} is not as the merged and sorted "
+            f"ballots are written under these {SETTINGS}",
+        )
+
+
+def _wrong_record(files: Files, expected: Json, term: Term) -> list[Problem]:
+    """An enclosure's digits can vary with the machine, so a step's numbers go by clause 8.2."""
+    if files[RECORD] == folder.json_file(expected):
+        return []
+    try:
+        record = _document(files, RECORD, "record")
+        ours, theirs = _without_numbers(expected), _without_numbers(record)
+        if ours != theirs:
+            extra = sorted(theirs.keys() - ours.keys())
+            found = first_difference(record, expected) if term.count.arithmetic == "exact" else None
+            key = next(key for key in (*ours, *extra) if ours.get(key, ...) != theirs.get(key, ...))
+            told = (
+                f"{key} is {_brief(theirs.get(key))}, but a recount gives {_brief(ours.get(key))}"
+            )
+            return [Problem(RECORD, f"wrong, first at {found}" if found else told)]
+        difference = verified(record, RECORD, term.setup).difference
+    except InputError as error:
+        return [Problem(RECORD, str(error).removeprefix(RECORD).lstrip(",: "))]
+    return [Problem(RECORD, f"wrong, first at {difference}")] if difference else []
+
+
+def _without_numbers(record: Json) -> Json:
+    def bare(step: Any) -> Any:
+        numbers = dict.fromkeys(["support", "quota", "factor"])
+        return step and step | numbers | {"supports": list(step["supports"])}
+
+    steps = {"steps": [bare(step) for step in record["steps"]]}
+    if "vacancies" in record:
+        steps["vacancies"] = [each | {"step": bare(each["step"])} for each in record["vacancies"]]
+    return record | steps
+
+
+def _wrong_report(report: bytes, settings: Json, term: Term, standard: str) -> list[Problem]:
+    setup = term.setup
+    if page.result_table(term.filled, setup.ballots, setup.members).encode() not in report:
+        return [Problem(REPORT, "its table of members is not the result of the count")]
+    if settings["report_layout"] != page.LAYOUT:
+        return []
+    expected = folder.report_file(term, settings["program_version"], standard)
+    if report == expected:
+        return []
+    line = _first_other_line(report, expected)
+    return [Problem(REPORT, f"line {line} is not what the ballots and the settings give")]
+
+
+def _first_other_line(found: bytes, expected: bytes) -> int:
+    ours, theirs = expected.split(b"\n"), found.split(b"\n")
+    pairs = enumerate(zip(ours, theirs, strict=False), 1)
+    return next((n for n, (a, b) in pairs if a != b), min(len(ours), len(theirs)))
+
+
+def _brief(value: Any) -> str:
+    text = json.dumps(value, ensure_ascii=False, default=repr)
+    return text if len(text) <= 160 else text[:157] + "..."

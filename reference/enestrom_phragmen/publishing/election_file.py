@@ -1,0 +1,133 @@
+"""Reading `election.toml`. A key that is unknown, misplaced or of the wrong type is refused."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from decimal import Decimal
+from difflib import get_close_matches
+from typing import Any, Final
+
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats import ReadOptions
+from enestrom_phragmen.formats.options import flag
+from enestrom_phragmen.publishing.keys import FORMAT_VERSION, LIST, REQUIRED, TABLES, TOP, Kind
+from enestrom_phragmen.publishing.settings import SCREENING, Settings, chosen_rules
+
+MAX_BYTES: Final = 5_000_000
+
+_HOME: Final = dict.fromkeys(TOP, "") | {key: table for table in TABLES for key in TABLES[table]}
+"""The table in which each key belongs."""
+_OTHER_WORDS: Final = {
+    "tie_order": "candidates",
+    **dict.fromkeys(["capacity", "capacities", "member", "members"], "lists"),
+}
+
+
+def parsed(data: bytes, name: str) -> Settings:
+    """The settings in the election file called `name`, whose content is `data`."""
+    try:
+        document = _document(data)
+        _check(document)
+        return _settings(document)
+    except InputError as error:
+        raise InputError(f"{name}: {with_keys(str(error))}") from None
+
+
+def with_keys(message: str) -> str:
+    """`message`, with the key of an election file for each flag that it mentions."""
+    keys = {flag(key): key for key in _HOME} | {"--capacity": "lists"}
+    hints = [
+        f"{mentioned} is {keys[mentioned]}" + (f" under [{table}]" if table else "")
+        for mentioned in dict.fromkeys(re.findall("--[a-z-]+", message))
+        if (table := _HOME.get(keys.get(mentioned, ""))) is not None
+    ]
+    return f"{message} (in the election file, {'; '.join(hints)})" if hints else message
+
+
+def _document(data: bytes) -> dict[str, Any]:
+    if len(data) > MAX_BYTES:
+        raise InputError(f"larger than the limit of {MAX_BYTES:,} bytes for an election file")
+    try:
+        return tomllib.loads(data.decode("utf-8-sig"), parse_float=Decimal)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"line {line} is not UTF-8: save the file in that encoding") from None
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        raise InputError(f"not valid TOML: {str(error)[:200]}") from None
+
+
+def _check(document: Mapping[str, Any]) -> None:
+    version = document.get("format_version")
+    if type(version) is int and version != FORMAT_VERSION:
+        raise InputError(
+            f"format_version is {version}, and this release reads only {FORMAT_VERSION}"
+            + (": upgrade enestrom-phragmen" if version > FORMAT_VERSION else "")
+        )
+    _check_table(document, TOP, "")
+    for table, keys in TABLES.items():
+        _check_table(document.get(table, {}), keys, table)
+    for i, value in document.get("lists", {}).items():
+        if i in _HOME and i not in document.get("candidates", ()):
+            raise InputError(_misplaced(i, "lists"))
+        _check_value(f"the list {i!r}", value, LIST)
+    for key in REQUIRED:
+        if key not in document:
+            raise InputError(f"{key} is missing: it must be {TOP[key].words}")
+
+
+def _check_table(values: Mapping[str, Any], keys: Mapping[str, Kind], table: str) -> None:
+    for key, value in values.items():
+        if key in keys:
+            _check_value(key, value, keys[key])
+            continue
+        if key in _HOME:
+            raise InputError(_misplaced(key, table))
+        word = key[:100].lower().replace("-", "_")
+        close = get_close_matches(word, [*_HOME], 1, 0.7) or get_close_matches(word, [*keys], 1, 0)
+        nearest = _OTHER_WORDS.get(word, close[0])
+        place = "" if _HOME[nearest] == table else f", {_place(_HOME[nearest])}"
+        raise InputError(
+            f"unknown key {key[:100]!r}{f' under [{table}]' if table else ''}. "
+            f"The nearest known one is {nearest!r}{place}"
+        )
+
+
+def _check_value(what: str, value: Any, kind: Kind) -> None:
+    if not kind.fits(value):
+        shown = str(value).lower() if isinstance(value, bool | Decimal) else repr(value)
+        raise InputError(f"{what} must be {kind.words}, not {shown[:100]}")
+
+
+def _misplaced(key: str, table: str) -> str:
+    return f"{key} stands {_place(table)}, but belongs {_place(_HOME[key])}"
+
+
+def _place(table: str) -> str:
+    return f"under [{table}]" if table else "at the top, above every [table]"
+
+
+def _settings(document: Mapping[str, Any]) -> Settings:
+    lists, reading = document.get("lists", {}), document.get("reading", {})
+    rules = {key: _as_word(x) for key, x in document.get("rules", {}).items()}
+    chosen_rules(rules)
+    options = {key: document[key] for key in SCREENING if key in document} | {
+        key: x if TABLES["reading"][key].schema.get("type") == "integer" else _as_word(x)
+        for key, x in reading.items()
+    }
+    return Settings(
+        document.get("title"),
+        document.get("seats"),
+        document.get("parties"),
+        {i: None if x == "unlimited" else x for i, x in lists.items() if not isinstance(x, list)},
+        {i: tuple(x) for i, x in lists.items() if isinstance(x, list)},
+        rules=rules,
+        reading=ReadOptions(**options),
+        ballots=tuple(document["ballots"]),
+    )
+
+
+def _as_word(value: Any) -> Any:
+    """A number as it would be typed after a flag, so that `0.1` stays one tenth."""
+    if isinstance(value, list):
+        return tuple(map(_as_word, value))
+    return value if isinstance(value, bool) else str(value)

@@ -1,0 +1,26 @@
+"""Holding a record to an election file. By itself, a record chooses its own seats and rules."""
+
+from dataclasses import replace
+from typing import Any
+
+from enestrom_phragmen.counting import Watcher
+from enestrom_phragmen.publishing.setup import Setup
+from enestrom_phragmen.report.members import members_fields
+from enestrom_phragmen.standard.differences import Difference
+from enestrom_phragmen.standard.verification import Verification, verify
+
+
+def verified(
+    record: Any, name: str, setup: Setup, watch: Watcher[Any] | None = None
+) -> Verification:
+    """Beside all that the standard covers, the people whom the record names must be the lists'."""
+    result = verify(record, name, setup.ballots, watch, election=setup.election, rules=setup.rules)
+    if not result.valid or not result.count:
+        return result
+    expected = members_fields(result.substitution or result.count, setup.members)
+    named = [key for key in ("lists", "holders") if key in record]
+    for key in named:
+        if record[key] != expected.get(key):
+            return replace(result, difference=Difference((key,), record[key], expected.get(key)))
+    unchecked = tuple(key for key in result.unchecked if key not in named)
+    return replace(result, checked=(*result.checked, *named), unchecked=unchecked)

@@ -1,0 +1,100 @@
+"""Ballots and settings, joined: all that a count needs."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.election import Election
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats.ids import as_id
+from enestrom_phragmen.limits import MAX_NAME_LENGTH
+from enestrom_phragmen.publishing.settings import Settings, chosen_rules
+from enestrom_phragmen.report.members import Members
+from enestrom_phragmen.rules import BASIC, Rules
+from enestrom_phragmen.substitutes import Round
+
+
+@dataclass(frozen=True)
+class Setup:
+    ballots: Ballots
+    """With the election's title, seats, capacities and tie order."""
+    rules: Rules = BASIC
+    members: Members = field(default_factory=dict)
+    rounds: tuple[Round, ...] = ()
+    """The vacancies so far."""
+
+    @cached_property
+    def election(self) -> Election:
+        return self.ballots.election()
+
+
+def prepared(ballots: Ballots, settings: Settings) -> Setup:
+    """`ballots` must have been read with `settings.reading`."""
+    members = {
+        ballots.candidate(i, "a list"): _names(i, names) for i, names in settings.members.items()
+    }
+    capacities = {ballots.candidate(i, "a capacity"): m for i, m in settings.capacities.items()}
+    if len(members) + len(capacities) < len(settings.members) + len(settings.capacities):
+        raise InputError("a list is given twice, in two spellings")
+    for i, names in members.items():
+        if (m_i := capacities.setdefault(i, len(names))) != len(names):
+            raise InputError(
+                f"the list {i!r} has {len(names)} members, but a capacity of "
+                f"{'unlimited' if m_i is None else m_i}"
+            )
+    joined = replace(
+        ballots,
+        candidates=_in_order(ballots, settings.tie_order),
+        title=ballots.title
+        if settings.title is None
+        else _text(as_id(settings.title), "the title"),
+        seats=ballots.seats if settings.seats is None else settings.seats,
+        parties=ballots.parties if settings.parties is None else settings.parties,
+        capacities={**({} if settings.parties else ballots.capacities), **capacities},
+    )
+    return Setup(joined, chosen_rules(settings.rules), members)
+
+
+def id_list(pieces: Iterable[str], ballots: Ballots) -> list[str]:
+    """Ids from a text that was cut at its commas. The longest id that matches is taken."""
+    left, ids = [piece for piece in pieces if piece.strip()], []
+    known = {*ballots.candidates, *ballots.abstentions}
+    most = 1 + max((i.count(",") for i in known), default=0)
+    while left:
+        size = next((n for n in range(most, 1, -1) if ",".join(left[:n]).strip() in known), 1)
+        ids.append(",".join(left[:size]).strip())
+        del left[:size]
+    return ids
+
+
+def _in_order(ballots: Ballots, tie_order: Iterable[str]) -> tuple[str, ...]:
+    first = [ballots.candidate(i, "the tie order") for i in id_list(tie_order, ballots)]
+    if first and ballots.lot is not None:
+        raise InputError("the lot fixes the tie order: give --lot or --tie-order, not both")
+    if twice := _twice(first):
+        raise InputError(f"the tie order names {twice!r} twice")
+    return tuple(dict.fromkeys([*first, *ballots.candidates]))
+
+
+def _names(i: str, written: Iterable[str]) -> tuple[str, ...]:
+    names = tuple(_text(as_id(name), f"a member of {i!r}") for name in written)
+    if not names or not all(names):
+        raise InputError(f"the list {i!r} has a member without a name")
+    if twice := _twice(names):
+        raise InputError(f"the list {i!r} names {twice!r} twice")
+    return names
+
+
+def _twice(names: Iterable[str]) -> str | None:
+    times: Mapping[str, int] = Counter(names)
+    return next((name for name in times if times[name] > 1), None)
+
+
+def _text(text: str, what: str) -> str:
+    if len(text) > MAX_NAME_LENGTH:
+        raise InputError(f"{what} is longer than the limit of {MAX_NAME_LENGTH:,} characters")
+    if any("\ud800" <= c <= "\udfff" for c in text):
+        raise InputError(f"{what} is not valid Unicode")
+    return text
