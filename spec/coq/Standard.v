@@ -121,8 +121,8 @@ Record state := {
 Definition start (e : election) : state :=
   {| value := weights e; held := []; gone := []; unavailable := [] |}.
 
-(** The state once step x has given the seat with this number. What a ballot paid for the seat is
-    its value just before, less its value just after (7.3). *)
+(** The state once step x has given the seat with this number. What a ballot paid for the seat
+    is its value just before, less its value just after (7.3). *)
 Definition after (st : state) (number : nat) (x : step) : state :=
   let new k := nth k (values x) 0 in
   {| value := new;
@@ -147,7 +147,8 @@ Definition has_room (st : state) (i : id) : bool :=
 
 (** 2.5, 3.4. The eligible candidates, in the tie order. *)
 Definition eligible (st : state) : list id :=
-  filter (fun i => supported e i && has_room st i && negb (mem i (unavailable st))) (candidates e).
+  filter (fun i => supported e i && has_room st i && negb (mem i (unavailable st)))
+    (candidates e).
 
 (** 3.1, 5.1. The price of each of n seats, when there are v votes. *)
 Definition price (v n : Q) : Q :=
@@ -165,7 +166,8 @@ Definition w (st : state) (i : id) : Q := sum e (approves i) (value st).
 Record valid_contest (st : state) (c : contest) : Prop := {
   (* 3.3 *) nobody_has_more : forall i, In i (eligible st) -> w st i <= support c;
   (* 3.3 *) somebody_leads : tied c <> [];
-  (* 4.1 *) all_who_tie : tied c = filter (fun i => Qeq_bool (w st i) (support c)) (eligible st);
+  (* 4.1 *) all_who_tie :
+    tied c = filter (fun i => Qeq_bool (w st i) (support c)) (eligible st);
   (* 3.1 *) the_quota : quota c == quota_at st }.
 
 (** 5.5. The threshold lets the seat be given. *)
@@ -199,7 +201,8 @@ Record valid_step (st : state) (x : step) : Prop := {
   (* 8.1 *) the_eligible : map fst (supports x) = eligible st;
   (* 8.1 *) the_supports : forall i w_i, In (i, w_i) (supports x) -> w_i == w st i;
   (* 8.3 *) every_ballot : length (values x) = length (ballots e);
-  the_values : forall k, (k < length (ballots e))%nat -> nth k (values x) 0 == value_after st x k }.
+  the_values : forall k, (k < length (ballots e))%nat ->
+  nth k (values x) 0 == value_after st x k }.
 
 (** 4.2. A valid step may go to any of the tied. This one goes to the earliest. *)
 Definition by_tie_order (x : step) : Prop := hd_error (tied x) = Some (winner x).
@@ -238,8 +241,9 @@ Inductive ending := Complete | Stopped (s : stop) | Refused.
 Definition spelled (x : seat) : string :=
   holder x ++ "@" ++ NilZero.string_of_uint (Nat.to_uint (number x)).
 
-(** 7.1, 7.5. In a round with these [names], this [name] can mean seat x. An id that holds a seat is
-    never read as ID@S, and a plain id does not take a seat that another vacancy names. *)
+(** 7.1, 7.5. In a round with these [names], this [name] can mean seat x. An id that holds a
+    seat is never read as ID@S, and a plain id does not take a seat that another vacancy
+    names. *)
 Definition can_mean (st : state) (names : list string) (name : string) (x : seat) : bool :=
   let is_id text := mem text (map holder (held st)) in
   if is_id name
@@ -309,7 +313,8 @@ Inductive fills : state -> list fate -> list vacancy -> ending -> state -> Prop 
 | (* 7.3 *) by_election st x y rest vs ending last :
     valid_step st y -> fills (after st (number x) y) rest vs ending last ->
     fills st (Open x :: rest) (new_substitute x y :: vs) ending last
-| (* 7.3: nobody more is elected, but a seat that was kept stays kept *) no_election st x c rest :
+| (* 7.3: nobody more is elected, but a seat that was kept stays kept *)
+  no_election st x c rest :
     valid_contest st c -> ~ passes c ->
     fills st (Open x :: rest)
       (flat_map (fun f => match f with Kept y => [own_substitute y] | Open _ => [] end) rest)
@@ -343,7 +348,8 @@ Inductive term : state -> list round -> list vacancy -> ending -> state -> Prop 
 
 (** 8.3. The holders of the seats that are held, in the order of the seats. *)
 Definition members_of (st : state) : list id :=
-  flat_map (fun s => map holder (filter (fun x => (number x =? s)%nat) (held st))) (seq 1 (seats e)).
+  flat_map (fun s => map holder (filter (fun x => (number x =? s)%nat) (held st)))
+    (seq 1 (seats e)).
 
 Record filling := { vacancies : list vacancy; ended : ending; members : list id }.
 
