@@ -50,7 +50,8 @@ _files = section(
     _option("weights", "FILE.dat", "The voters' weights for a .cat file."),
     _option("min_score", "N", "The ballots are scores: N or more approves."),
     _option("top", "N", "The ballots are rankings: the first N are approved."),
-    _option("separator", "SIGN", "What stands between names, or 'space'."),
+    _option("separator", "SIGN", "What stands between names, or 'space' or 'tab'."),
+    _option("line_prefix", None, "In a text file, what stands before the names, such as '1.'."),
     _option("decimal", None, "The decimal sign of weights and scores."),
     _option("case", None, "Whether 'ana' and 'Ana' are two candidates."),
 )
@@ -65,7 +66,7 @@ _tables = section(
     _option("sheet", "NAME", "The sheet of a workbook."),
     _option("delimiter", "SIGN", "What stands between the cells of a CSV file, 'tab' or 'none'."),
     _option("header_row", "N", "The row of headings; 0 if there is none."),
-    _option("question", "TEXT", "The one question to count, of several."),
+    _option("question", "TEXT", "The question to count, of several."),
     _option("names_column", "COLUMN", "A column that lists approved names."),
     _option("candidate_columns", "COLUMN", "A column that is a candidate, whatever its heading."),
     _option("weight_column", "COLUMN", "The column of weights."),

@@ -4,28 +4,36 @@ import csv
 from contextlib import suppress
 from itertools import islice
 
-from enestrom_phragmen.formats import table
-from enestrom_phragmen.formats.columns import role_by_heading
+from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.decoding import lines
-from enestrom_phragmen.formats.header import SAMPLE, find_header
-from enestrom_phragmen.formats.marks import mark
 from enestrom_phragmen.formats.numbers import is_number
-from enestrom_phragmen.formats.rows import Row, csv_rows
+from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station, tidy
+from enestrom_phragmen.formats.tables.header import SAMPLE, find_header
+from enestrom_phragmen.formats.tables.marks import is_sign, mark
+from enestrom_phragmen.formats.tables.pinning import DELIMITERS
+from enestrom_phragmen.formats.tables.words import hint
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
-_NO_DELIMITER = "\x1f"
+_NO_DELIMITER = DELIMITERS["none"]
 
 
 def read(text: str, station: Station) -> None:
-    first = text[:8].partition("\n")[0]
+    from enestrom_phragmen.formats.tables.delimited import grid_of
+    from enestrom_phragmen.formats.tables.grid import Sheet
+    from enestrom_phragmen.formats.tables.sheet import read_sheet
+
+    given, first = station.options.delimiter, text[:8].partition("\n")[0]
+    delimiter = given and DELIMITERS.get(given, given)
+    if delimiter and (len(delimiter) > 1 or delimiter in '"\n\r\0'):
+        raise InputError(f"--delimiter takes one sign, or {', '.join(DELIMITERS)}, not {given!r}")
     if len(first) == 5 and first.lower().startswith("sep=") and first[4] in _DELIMITERS:
-        delimiter, text = first[4], text[5:]  # Excel's hint; its line stays, to keep the numbers
-    else:
-        delimiter = _delimiter(text[:1_000_000], station.options.header_row)
+        delimiter, text = delimiter or first[4], text[5:]  # Excel's hint; its line stays, empty.
+    delimiter = delimiter or _delimiter(text[:1_000_000], station.options.header_row)
     if delimiter not in (",", _NO_DELIMITER):
-        station.notes.append(f"cells parted by {_DELIMITERS[delimiter]}")
-    table.read(lambda: csv_rows(text, delimiter, station), station, delimiter != ";")
+        station.notes.append(f"cells parted by {_DELIMITERS.get(delimiter, repr(delimiter))}")
+    grid = grid_of(text, delimiter, station)
+    read_sheet(Sheet(grid, delimiter=delimiter, point_is_decimal=delimiter != ";"), station)
 
 
 def looks_like_table(text: str) -> bool:
@@ -50,12 +58,14 @@ def _evidence(rows: list[Row], header_row: int | None) -> tuple[bool, bool, floa
     line, headings = header
     body = [cells for number, cells in rows if number > line and any(cells)]
     cells = [cell for row in body for cell in map(tidy, row) if cell]
-    marked = sum(mark(cell) is not None or is_number(cell) for cell in cells)
+    marked = sum(mark(cell) is not None or is_number(cell) or is_sign(cell) for cell in cells)
     ticked = sum(mark(cell) is not None for cell in cells)
     regular = sum(len(row) == len(headings) for row in body) / max(1, len(body))
-    named = any(role_by_heading(tidy(heading)) for heading in headings)
+    named = any(hint(tidy(heading)) for heading in headings)
     on_top = not any(any(cells) for number, cells in rows if number < line)
-    is_table = on_top or named or 2 * marked > len(cells) or bool(header_row)
+    keys = {row[0] for row in body if any(map(str.isdigit, row[0]))}
+    keyed = len(keys) == len(body) > 2 and regular == 1 and not any(map(str.isdigit, headings[0]))
+    is_table = on_top or named or keyed or 2 * marked > len(cells) or bool(header_row)
     of_ballots = regular > 0.5 and (named or (4 * ticked > 3 * len(cells) and _repeats(body)))
     return is_table, is_table and of_ballots, regular, len(headings)
 

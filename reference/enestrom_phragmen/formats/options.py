@@ -20,6 +20,7 @@ CHOICES: Final = {
     "repeated_voters": ("first", "last", "all"),
     "layout": ("matrix", "transposed", "names", "long"),
     "hidden_rows": ("count", "skip"),
+    "line_prefix": ("label", "weight"),
 }
 """The values that each of these fields can take."""
 
@@ -29,6 +30,7 @@ REPEATS: Final = {
     "ignore_columns": "--ignore-column",
     "candidate_columns": "--candidate-column",
     "separator": "--separator",
+    "question": "--question",
     "candidates": "--candidate",
     "abstentions": "--abstention",
     "withdrawn": "--withdrawn",
@@ -50,6 +52,7 @@ _MEANT_FOR: Final[Mapping[str, Sequence[str]]] = {
     "separator": ["text", *TABLES],
     "decimal": [format for format in (*FORMATS, "rows") if format != "json"],
     "delimiter": ["csv"],
+    "line_prefix": ["text"],
     "sheet": ["xlsx", "ods"],
     "hidden_rows": ["xlsx", "ods"],
     "header_row": ["csv", "xlsx", "ods", "rows"],
@@ -58,6 +61,9 @@ _MEANT_FOR: Final[Mapping[str, Sequence[str]]] = {
     **dict.fromkeys(["ignore_columns", "candidate_columns", "ignore_rows", "ballot_rows"], TABLES),
 }
 """The formats on which a field has an effect. The other fields have one on every format."""
+
+TABLE_FIELDS: Final = tuple(name for name, users in _MEANT_FOR.items() if {*users} & {*TABLES})
+"""The fields that say how a table is read."""
 
 
 def flag(field: str) -> str:
@@ -94,7 +100,7 @@ class ReadOptions:
     """`None` counts all, and warns."""
     lot: str | None = None
     layout: str | None = None
-    question: str | None = None
+    question: str | tuple[str, ...] | None = None
     voter_column: str | None = None
     yes_marks: tuple[str, ...] = ()
     no_marks: tuple[str, ...] = ()
@@ -103,11 +109,12 @@ class ReadOptions:
     ballot_rows: tuple[str, ...] = ()
     hidden_rows: str | None = None
     delimiter: str | None = None
+    line_prefix: str | None = None
 
     def __post_init__(self) -> None:
         for name in REPEATS:
             values = _several(getattr(self, name))
-            if name in ("names_column", "separator") and len(values) < 2:
+            if name in ("names_column", "separator", "question") and len(values) < 2:
                 object.__setattr__(self, name, values[0] if values else None)
             else:
                 object.__setattr__(self, name, values)
@@ -130,6 +137,10 @@ class ReadOptions:
     @property
     def separators(self) -> tuple[str, ...]:
         return _several(self.separator)
+
+    @property
+    def questions(self) -> tuple[str, ...]:
+        return _several(self.question)
 
     def given(self) -> dict[str, object]:
         """The fields that are set, with their values."""

@@ -3,109 +3,98 @@
 import io
 import re
 import warnings
-import zipfile
+from decimal import Decimal
+from functools import partial
 from typing import Any
 
-from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.formats import table
-from enestrom_phragmen.formats.decoding import without_invisibles
 from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station
+from enestrom_phragmen.formats.tables import workbooks
+from enestrom_phragmen.formats.tables.memory import cell_text
 from enestrom_phragmen.limits import MAX_FILE_BYTES
 
-_ASIDE = re.compile(r"read ?me|notes?|instructions?|about|info|legend|summary|results?", re.I)
-_MAX_CELLS = 50_000_000
-_MAX_ROWS = 1_048_576
+_HIDES = re.compile(rb"""\b(hidden\s*=\s*["'](1|true)|ht\s*=\s*["']0(\.0*)?)["']""")
 
 
 def read(data: bytes, station: Station) -> None:
-    station.unit = "row"
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_FILE_BYTES:
-                raise station.error(f"unpacks to more than the limit of {MAX_FILE_BYTES:,} bytes")
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which hold no votes
-            rows = _rows(data, station)
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl reports a damaged file with any kind of exception
-        raise station.error(f"not a readable .xlsx workbook ({error})") from None
-    width = max((len(cells) for _, cells in rows), default=0)
-    _check_size(width * len(rows), station)
-    table.read(
-        lambda: ((number, cells + [""] * (width - len(cells))) for number, cells in rows),
-        station,
-        point_is_decimal=True,
-    )
+    with workbooks.opened(data, MAX_FILE_BYTES, ".xlsx", station), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which hold no votes
+        sheets = _sheets(data, computed=False)
+        tabs = [
+            workbooks.Tab(sheet.title, sheet.sheet_state == "visible", partial(_values, sheet))
+            for sheet in sheets
+        ]
+        position = tabs.index(workbooks.chosen(tabs, station))
+        rows, formula_row = _texts(sheets[position], station)
+        if formula_row is not None:
+            computed = _texts(_sheets(data, computed=True)[position], station)[0]
+            if not _has_values(rows, computed):
+                raise station.error(workbooks.NO_VALUES, formula_row)
+            rows = computed
+        hidden_rows, hidden_columns = _hidden(sheets[position])
+    workbooks.read_tab(tabs[position].name, rows, hidden_rows, hidden_columns, station)
 
 
-def _rows(data: bytes, station: Station) -> list[Row]:
-    sheet = _sheet(data, station, computed=False)
-    station.notes.append(f"sheet {sheet.title!r}")
-    rows, formula_row = _texts(sheet, station)
-    if formula_row is None:
-        return rows
-    computed = _texts(_sheet(data, station, computed=True), station)[0]
-    formulas_with_values = (
-        value
-        for (_, written), (_, values) in zip(rows, computed, strict=False)
-        for formula, value in zip(written, values, strict=False)
-        if formula != value
-    )
-    if not any(formulas_with_values):
-        raise station.error(
-            "the formulas have no stored values: open the workbook in a spreadsheet and save it",
-            formula_row,
-        )
-    return computed
-
-
-def _sheet(data: bytes, station: Station, *, computed: bool) -> Any:
+def _sheets(data: bytes, *, computed: bool) -> list[Any]:
     from openpyxl import load_workbook
 
     book = load_workbook(io.BytesIO(data), read_only=True, data_only=computed, keep_links=False)
     sheets: list[Any] = book.worksheets
     for sheet in sheets:
         sheet.reset_dimensions()  # The stated size is often wrong, and would cut rows off.
-    if (asked := station.options.sheet) is not None:
-        chosen = [sheet for sheet in sheets if sheet.title == asked]
-    else:
-        used = [s for s in sheets if s.sheet_state == "visible" and any(map(any, s.values))]
-        chosen = [s for s in used if not _ASIDE.fullmatch(s.title)] or used or sheets[:1]
-    if len(chosen) != 1:
-        names = ", ".join(repr(sheet.title) for sheet in chosen or sheets)
-        raise station.error(f"give --sheet with the one that holds the ballots: {names}")
-    return chosen[0]
+    return sheets
+
+
+def _values(sheet: Any) -> Any:
+    return (list(map(_text, row)) for row in sheet.values)
+
+
+def _has_values(written: list[Row], computed: list[Row]) -> bool:
+    return any(
+        value
+        for (_, formulas), (_, values) in zip(written, computed, strict=False)
+        for formula, value in zip(formulas, values, strict=False)
+        if formula != value
+    )
 
 
 def _texts(sheet: Any, station: Station) -> tuple[list[Row], int | None]:
-    """The rows down to the last that is filled, and the first row with a formula."""
+    """The rows, and the first that has a formula."""
     rows: list[Row] = []
     formula_row, size = None, 0
     texts: dict[str, str] = {}
     for number, cells in enumerate(sheet.iter_rows(), 1):
         size += len(cells)
-        _check_size(size, station)
-        if number > _MAX_ROWS:
-            raise station.error(f"more rows than a workbook's limit of {_MAX_ROWS:,}")
+        workbooks.check_size(size, number, station)
         if formula_row is None and any(cell.data_type == "f" for cell in cells):
             formula_row = number
         row = [texts.setdefault(text, text) for text in (_text(cell.value) for cell in cells)]
         while row and not row[-1]:
             row.pop()
         rows.append((number, row))
-    while rows and not rows[-1][1]:
-        rows.pop()
     return rows, formula_row
-
-
-def _check_size(cells: int, station: Station) -> None:
-    if cells > _MAX_CELLS:
-        raise station.error(f"more cells than the limit of {_MAX_CELLS:,}: save it as CSV")
 
 
 def _text(value: object) -> str:
     if isinstance(value, float):
-        return f"{value:.15g}"  # A spreadsheet shows 15 digits; the rest is binary noise.
-    return "" if value is None else without_invisibles(str(value))
+        value = Decimal(f"{value:.15g}")  # A spreadsheet shows 15 digits; the rest is binary noise.
+    return cell_text(value if isinstance(value, Decimal | None) else str(value))
+
+
+def _hidden(sheet: Any) -> tuple[set[int], set[int]]:
+    """The hidden rows and columns, which openpyxl does not report when it streams a sheet."""
+    from defusedxml.ElementTree import iterparse
+
+    rows: set[int] = set()
+    columns: set[int] = set()
+    xml, number = sheet._get_source().read(), 0
+    for _, element in iterparse(io.BytesIO(xml)) if _HIDES.search(xml) else ():
+        tag = element.tag.rpartition("}")[2]
+        is_hidden = element.get("hidden") in ("1", "true") or float(element.get("ht", 1)) == 0
+        if tag == "row":
+            number = int(element.get("r", number + 1))
+            rows.update([number] * is_hidden)
+            element.clear()
+        elif tag == "col" and is_hidden:
+            columns.update(range(int(element.get("min")), int(element.get("max")) + 1)[:16_384])
+    return rows, columns

@@ -1,0 +1,117 @@
+"""What is known so far about one table: the roles that are settled, and the doubts."""
+
+import re
+import shlex
+from collections.abc import Iterable, Sequence
+
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats.station import Station, tidy
+from enestrom_phragmen.formats.tables.columns import Column
+from enestrom_phragmen.formats.tables.reading import Doubt, Role
+
+
+class Inquiry:
+    def __init__(self, station: Station) -> None:
+        self.station, self.options = station, station.options
+        self.header_row = 0
+        self.transposed = False
+        self.columns: list[Column] = []
+        self.lines: Sequence[int] = ()
+        self.roles: dict[Column, tuple[Role, str]] = {}
+        self.given: set[Column] = set()
+        """The columns whose role the user gave. No doubt is raised about these."""
+        self.doubts: list[Doubt] = []
+
+    @property
+    def scored(self) -> bool:
+        return self.options.min_score is not None or self.options.top is not None
+
+    @property
+    def sample(self) -> list[int]:
+        """The rows in which columns are compared with each other."""
+        n = len(self.lines)
+        return list(range(0, n, max(1, n // 60)))
+
+    def settle(self, column: Column, role: Role, why: str) -> None:
+        self.roles.setdefault(column, (role, why))
+
+    def open(self) -> list[Column]:
+        return [column for column in self.columns if column not in self.roles]
+
+    def having(self, role: Role) -> list[Column]:
+        return [c for c in self.columns if c in self.roles and self.roles[c][0] == role]
+
+    def refuse(self, message: str, at: Column | int | None = None) -> None:
+        self.doubts.append(Doubt(self._place(at), message, True))
+
+    def warn(self, message: str, at: Column | int | None = None) -> None:
+        self.doubts.append(Doubt(self._place(at), message, False))
+
+    def _place(self, at: Column | int | None) -> str:
+        if isinstance(at, int) and self.transposed:
+            return f"{self.station.name}, column {at}"
+        if isinstance(at, Column):
+            at = at.number if self.transposed else None
+        return self.station.place(self.header_row if at is None else at)
+
+    def called(self, column: Column) -> str:
+        return f"{'row' if self.transposed else 'column'} {column}"
+
+    def reference(self, column: Column, *, by_number: bool = False) -> str:
+        """What names just this column in an option."""
+        for name in "" if by_number else column.heading, str(column.number), column.heading:
+            if name and _matching(self.columns, name) == [column]:
+                return name
+        return f"#{column.number}"
+
+    def flag(self, flag: str, *columns: Column) -> str:
+        """The option, ready to be typed, for each of `columns`."""
+        if flag == "--ignore-column" and self.transposed:
+            return " ".join(f"--ignore-row {column.number}" for column in columns)
+        spelled = flag in ("--names-column", "--voter-column")
+        names = (
+            self.reference(c, by_number=not spelled or len(c.heading) > 30) for c in columns[:12]
+        )
+        return typed(flag, names) + (" and so on" if len(columns) > 12 else "")
+
+    def either_row(self, line: int) -> str:
+        drop = "--ignore-column" if self.transposed else "--ignore-row"
+        return f"Give {drop} {line} to leave it out, or --ballot-row {line} if it is a ballot"
+
+    def named(self, name: str, flag: str) -> list[Column]:
+        if found := _matching(self.columns, name):
+            return found
+        message = f"{flag} names {name!r}, but the columns are {listing(self.columns, 30)}"
+        raise InputError(f"{self._place(None)}: {message}")
+
+
+def _matching(columns: Sequence[Column], name: str) -> list[Column]:
+    wanted = tidy(name)
+    return (
+        [c for c in columns if c.heading == wanted]
+        or [c for c in columns if c.heading.casefold() == wanted.casefold()]
+        or [c for c in columns if str(c.number) == wanted.removeprefix("#")]
+        or [c for c in columns if wanted.casefold() in (c.alias.casefold(), c.option.casefold())]
+    )
+
+
+def typed(flag: str, values: Iterable[str]) -> str:
+    return " ".join(f"{flag} {shlex.quote(value)}" for value in values)
+
+
+def listing(items: Sequence[object], most: int = 6) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more
+
+
+def rows_named(texts: Iterable[str], flag: str, last: int, station: Station) -> set[int]:
+    """The numbers that `texts` such as `7` and `2-5` name."""
+    rows: set[int] = set()
+    for text in texts:
+        if not (match := re.fullmatch(r" *([0-9]{1,9}) *(?:- *([0-9]{1,9}) *)?", text)):
+            raise InputError(f"{flag} takes a number, or a range such as 2-5, not {text!r}")
+        first, end = int(match[1]), int(match[2] or match[1])
+        if not 1 <= first <= end <= last:
+            raise station.error(f"{flag} {text} has no effect: the numbers run from 1 to {last}")
+        rows.update(range(first, end + 1))
+    return rows

@@ -1,0 +1,142 @@
+"""One question among several: `Board [Ana]` beside `Auditor [Kim]`."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from enestrom_phragmen.formats.station import tidy
+from enestrom_phragmen.formats.tables.columns import Column
+from enestrom_phragmen.formats.tables.header import Header, questions_over
+from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing, typed
+
+_FIRM = re.compile(r"(.*?) ?\[([^\[\]]+)\]"), re.compile(r"(.*) \(choice=(.+)\)")
+"""Form tools write these, and nobody's name looks so."""
+_LOOSE = tuple(map(re.compile, [r"(.+) [-–—] (.+)", r"(.+)(?:: |：)(.+)", r"(.+?)/(.+)"]))
+_CODED = re.compile(r"(.+?)[_.]+(.+)")
+
+
+def find_questions(columns: Sequence[Column], header: Header, inquiry: Inquiry) -> None:
+    """Give each column that is an option its question."""
+    for column, above in zip(columns, header.above, strict=False):
+        column.alias = above
+    if header.holds_questions:
+        _from_the_row_above(columns, header)
+        return
+    asked = {tidy(question).casefold() for question in inquiry.options.questions}
+    voting = [c for c in columns if c.kind in ("marks", "numbers") and not c.hint]
+    for pattern in (*_FIRM, *_LOOSE, _CODED):
+        parts = {
+            c: m for c in columns if (m := pattern.fullmatch(c.heading[:2_000])) and not c.hint
+        }
+        sizes = Counter(match[1] for match in parts.values())
+        shared = {question for question, size in sizes.items() if size > 1}
+        races = {parts[c][1] for c in voting if c in parts}
+        if pattern is _CODED:
+            fits = False
+            if len(races) > 1 and races <= shared and all(c in parts for c in voting):
+                _warn_of_codes(sorted(races), inquiry)
+        else:
+            is_firm = pattern in _FIRM or bool(header.above)
+            fits = bool(shared) if is_firm else len(races & shared) > 1
+        if fits or asked & {question.casefold() for question in sizes}:
+            for column, match in parts.items():
+                column.question, column.option = tidy(match[1]), tidy(match[2])
+            return
+
+
+def _from_the_row_above(columns: Sequence[Column], header: Header) -> None:
+    questions = questions_over(header.above, [column.heading for column in columns])
+    sizes = Counter(questions)
+    for column, question in zip(columns, questions, strict=True):
+        column.option = column.heading
+        if question and (sizes[question] > 1 or column.kind == "marks"):
+            column.question, column.alias = question, ""
+        elif column.alias:
+            column.heading, column.alias = column.alias, column.heading
+            column.name = column.heading
+
+
+def _warn_of_codes(prefixes: list[str], inquiry: Inquiry) -> None:
+    options = inquiry.options
+    if not (options.questions or options.candidates or options.layout):
+        inquiry.warn(
+            f"the headings fall into groups ({listing(prefixes)}), and are counted as one election."
+            f" Give {typed('--question', prefixes[:1])} to count one, or --layout matrix if all"
+        )
+
+
+def choose_question(inquiry: Inquiry) -> tuple[tuple[str, ...], list[Column]]:
+    """The questions to count, and the open columns that may hold their votes."""
+    groups: dict[str, list[Column]] = {}
+    for column in inquiry.columns:
+        if column.question is not None:
+            groups.setdefault(column.question, []).append(column)
+    if asked := inquiry.options.questions:
+        chosen = dict(_asked(question, groups, inquiry) for question in asked)
+    else:
+        chosen = {question: groups[question] for question in _inferred(groups, inquiry)}
+    if not chosen:
+        return (), inquiry.open()
+    for question, columns in groups.items():
+        for column in columns:
+            if question not in chosen and column.kind != "numbers" and not column.hint:
+                inquiry.settle(column, "ignored", "another question")
+            elif question in chosen and (len(chosen) == 1 or inquiry.options.candidates):
+                column.name = column.name if inquiry.station.knows(column.name) else column.option
+    inside = {column for columns in chosen.values() for column in columns}
+    return tuple(chosen), [column for column in inquiry.open() if column in inside]
+
+
+def _asked(
+    name: str, groups: dict[str, list[Column]], inquiry: Inquiry
+) -> tuple[str, list[Column]]:
+    """A long question may be named by a part of it."""
+    wanted = tidy(name).casefold()
+    plain = {c.heading: [c] for c in inquiry.columns if c.question is None and c.kind == "text"}
+    every = {**plain, **groups}
+    found = (
+        [q for q in every if q.casefold() == wanted]
+        or [q for q in every if every[q][0].alias.casefold().partition("_")[0] == wanted]
+        or [q for q in every if wanted in q.casefold()]
+    )
+    if len(found) != 1:
+        choices = listing([repr(q) for q in found or groups or plain], 12)
+        raise inquiry.station.error(
+            f"--question {name!r} must name one question, but the table has {choices or 'none'}",
+            inquiry.header_row,
+        )
+    return found[0], every[found[0]]
+
+
+def _inferred(groups: dict[str, list[Column]], inquiry: Inquiry) -> list[str]:
+    knows, free = inquiry.station.knows, set(inquiry.open()) | set(inquiry.having("candidate"))
+    if inquiry.options.names_columns:
+        return []
+    if inquiry.options.candidates:
+        hits = {
+            question: {
+                c.option for c in columns if c in free and (knows(c.option) or knows(c.name))
+            }
+            for question, columns in groups.items()
+        }
+        named = [question for question in groups if hits[question]]
+        everyone = set[str]().union(*hits.values())
+        if sum(map(len, hits.values())) == len(everyone):
+            return named
+        races = [question for question in named if hits[question] == everyone] or named
+    else:
+        races = [q for q, columns in groups.items() if _is_race([c for c in columns if c in free])]
+    if len(races) > 1:
+        inquiry.refuse(
+            f"the table holds several questions: {listing([repr(race[:80]) for race in races])}. "
+            f"Give the one to count, such as {typed('--question', [races[0][:80]])}, or repeat "
+            "--question if they are one election"
+        )
+    return races[:1]
+
+
+def _is_race(columns: list[Column]) -> bool:
+    """A lone box that everybody ticks is a declaration."""
+    if len(columns) == 1:
+        return columns[0].kind == "marks" and not columns[0].is_constant
+    return any(column.kind in ("marks", "numbers", "text") for column in columns)

@@ -1,0 +1,75 @@
+"""How a table is read, as a plain value."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+Role: TypeAlias = Literal["candidate", "names", "mark", "weight", "voter", "ignored"]
+"""`mark` says, in the layout `long`, whether the row's candidate is approved."""
+
+
+@dataclass(frozen=True)
+class ColumnRole:
+    number: int
+    """From 1. In a transposed table it is the number of the row in the file."""
+    heading: str
+    role: Role
+    why: str
+    """The evidence for the role, in words."""
+    name: str = ""
+    """The candidate whose column this is."""
+
+    def __str__(self) -> str:
+        return repr(self.heading[:80]) if self.heading else f"number {self.number}"
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Which cells are ballots."""
+
+    header_row: int
+    """0 if the file has none."""
+    skipped_rows: tuple[int, ...] = ()
+    transposed: bool = False
+    skipped_columns: tuple[int, ...] = ()
+    """Only of a transposed table, whose columns are its ballots."""
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Why a person should look at the file. If it `refuses`, nothing is counted until then."""
+
+    place: str
+    message: str
+    refuses: bool
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Reading:
+    layout: str
+    """`matrix`, `transposed`, `names` or `long`."""
+    frame: Frame
+    columns: tuple[ColumnRole, ...]
+    sheet: str | None = None
+    delimiter: str | None = None
+    questions: tuple[str, ...] = ()
+    marks: Mapping[str, bool] = field(default_factory=dict)
+    """Whether each text approves. A candidate's own name does too; any other is unreadable."""
+    separators: tuple[str, ...] = ()
+    lists: bool = False
+    """Whether a cell such as `['a', 'b']` is a list of names."""
+    top: int | None = None
+    """Of the names in a row, only so many are approved."""
+    gaps_are_no: bool = True
+    """Whether a row may end early."""
+    empty_rows_are_blank: bool = False
+    point_is_decimal: bool = False
+    doubts: tuple[Doubt, ...] = ()
+    options: Mapping[str, object] = field(default_factory=dict)
+    """The fields of `ReadOptions` that pin this reading."""
+
+    def having(self, *roles: Role) -> list[ColumnRole]:
+        return [column for column in self.columns if column.role in roles]

@@ -1,0 +1,68 @@
+"""Taking one cell apart into names."""
+
+import json
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Final
+
+from enestrom_phragmen.formats.station import tidy
+
+SIGNS: Final = ("\n", ";", "；", "|", "、", "，", ",")
+"""In order of preference: a name is likelier to hold a comma than any of the others."""
+
+_WORDS = {"space": " ", "tab": "\t"}
+_BRACKETS = re.compile(r"(\([^()\n]*\)|（[^（）\n]*）)")
+_ITEM = re.compile(
+    r"""\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^,;"'\[\]{}][^,;"\[\]{}]*))\s*,?"""
+)
+_WRAPPED = re.compile(r"""\[(.*)\]|\{(.*)\}|c?\((\s*["'].*|)\)|set\(()\)""", re.S)
+
+
+def signs_named(separators: Sequence[str]) -> tuple[str, ...]:
+    return tuple(_WORDS.get(sign, sign) for sign in separators)
+
+
+def pieces(cell: str, signs: Sequence[str]) -> list[str]:
+    """The parts of `cell` between `signs`. One that stands in brackets parts nothing."""
+    present = tuple(sign for sign in signs if sign in cell)
+    if not present:
+        parts = [cell]
+    elif "(" in cell or "（" in cell:
+        parts = [""]
+        for k, stretch in enumerate(_BRACKETS.split(cell)):
+            first, *rest = [stretch] if k % 2 else _any_of(present).split(stretch)
+            parts[-1] += first
+            parts += rest
+    else:
+        parts = cell.split(present[0]) if len(present) == 1 else _any_of(present).split(cell)
+    return [name for part in parts if (name := tidy(part))]
+
+
+@lru_cache(maxsize=64)
+def _any_of(signs: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile("|".join(map(re.escape, sorted(signs, key=len, reverse=True))))
+
+
+def listed(cell: str) -> list[str] | None:
+    """The names in a list as Python, JSON, R or SQL writes it, or `None` if `cell` is no list."""
+    if not cell.endswith(("]", "}", ")")) or not (wrapped := _WRAPPED.fullmatch(cell)):
+        return None
+    inside, at, names = wrapped[wrapped.lastindex or 0].strip(), 0, []
+    while at < len(inside):
+        if not (item := _ITEM.match(inside, at)) or (item[3] or "").startswith(":"):
+            return None
+        names.append(item[3] or _unescaped(item[1] or item[2] or ""))
+        at = item.end()
+    return [name for name in map(tidy, names) if name]
+
+
+def _unescaped(text: str) -> str:
+    def meant(escapes: re.Match[str]) -> str:
+        if escapes[1]:
+            return str(json.loads(f'"{escapes[1]}"'))
+        return (
+            chr(int(escapes[2], 16)) if escapes[2] else " " if escapes[3] in "nrt" else escapes[3]
+        )
+
+    return re.sub(r"((?:\\u[0-9a-fA-F]{4})+)|\\x([0-9a-fA-F]{2})|\\(.)", meant, text)

@@ -1,0 +1,65 @@
+"""Whether a matrix has the candidates down its side. Both ways up, its shape is the same."""
+
+from collections.abc import Sequence
+
+from enestrom_phragmen.formats.tables.columns import Column
+from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
+from enestrom_phragmen.formats.tables.words import CANDIDATES, VOTERS, stem
+
+
+def declared_down_the_side(columns: Sequence[Column], inquiry: Inquiry) -> bool:
+    """Whether the declared candidates name the rows of a matrix, and none of its columns."""
+    knows = inquiry.station.knows
+    if not inquiry.options.candidates or any(knows(c.option or c.heading) for c in columns):
+        return False
+    side, across = _parts(columns)
+    if side is None or inquiry.options.names_columns or inquiry.options.weight_column:
+        return False
+    return len(across) > 1 and 2 * sum(map(knows, side.filled)) > len(side.filled)
+
+
+def doubt_the_way_up(columns: Sequence[Column], inquiry: Inquiry) -> None:
+    side, across = _parts(columns)
+    if side is None or len(across) < 2 or side in inquiry.given:
+        return
+    down, top = _series(list(side.filled)), _series([column.heading for column in across])
+    wide = len(across) > side.size
+    if (top and VOTERS.fullmatch(top)) or (down and CANDIDATES.fullmatch(down)):
+        report = inquiry.refuse
+    elif (top and CANDIDATES.fullmatch(top)) or (down and VOTERS.fullmatch(down)):
+        return
+    elif CANDIDATES.fullmatch(side.heading):
+        report = inquiry.refuse
+    elif side.hint == "id" or VOTERS.fullmatch(side.heading):
+        if top is None or down is not None or not wide:
+            return
+        report = inquiry.warn
+    elif top is not None and down is None and 2 * len(across) > side.size:
+        report = inquiry.refuse if wide else inquiry.warn
+    elif wide and (down is None or top is not None) and len(across) > 5:
+        report = inquiry.warn if side.hint or not side.heading else inquiry.refuse
+    else:
+        return
+    report(
+        f"the candidates could be the columns ({listing(across, 2)}) or the rows "
+        f"({listing([repr(name[:60]) for name in side.filled], 2)}). Give --layout matrix if each "
+        "row is a ballot, or --layout transposed if each column is"
+    )
+
+
+def _parts(columns: Sequence[Column]) -> tuple[Column | None, list[Column]]:
+    """The column that could name the candidates, and those that would then be ballots."""
+    used = [column for column in columns if column.heading or column.filled]
+    if not used or any(column.kind == "moments" for column in used):
+        return None, []
+    side = used[0]
+    across = [c for c in used[1:] if c.kind in ("marks", "numbers", "empty") and c.hint != "weight"]
+    return side if side.kind == "text" and side.is_distinct and not side.gaps else None, across
+
+
+def _series(names: list[str]) -> str | None:
+    """The word before the number, if nearly all of `names` are numbered alike."""
+    names = names[:200]
+    stems = ["voter" if "@" in name else stem(name) for name in names]
+    common = max(stems, key=stems.count)
+    return common if stems.count(common) >= max(2, 0.7 * len(names)) else None

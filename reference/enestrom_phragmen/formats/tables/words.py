@@ -1,0 +1,101 @@
+"""What a heading hints at. No list holds every language, so the shape of the data comes first."""
+
+import re
+from functools import lru_cache
+from typing import Final, Literal, TypeAlias
+
+Hint: TypeAlias = Literal["weight", "amount", "id", "person", "place", "aside"]
+"""An `amount` may be a weight or a total. An `id` is one voter's alone; a `person` may not be."""
+
+_VOTER = (
+    "voter|ballot|respondent|response|member|participant|elector|user|person|delegate|wähler(in)?"
+    "|stimmzettel|mitglied|teilnehmer(in)?|votante?|électeur|membre|bulletin|soci|socia|socio"
+    "|papereta|papeleta|elettore|kiezer|väljare|wyborca|głosujący|członek|uczestnik|karta"
+    "|投票者|回答者|会員|有権者"
+)
+_CANDIDATE = (
+    "candidate|cand|option|nominee|project|proposal|alternative|party|list|choice|item"
+    "|kandidat(in|en)?|kandidaat|candidat[aoe]?|candidatura|kandydat(ka)?|projekt|projecte"
+    "|proyecto|opció|opción|opcja|候補者?|立候補者|候选人"
+)
+_HINTS: Final[dict[Hint, str]] = {
+    "weight": r"((vot(e|er|ing)|ballot) )?(weights?|count)|votes|voters|shares|multiplicity"
+    r"|frequency|number of (votes|voters|ballots)|pes|peso|poids|gewicht|vikt"
+    r"|stimm(en)?gewicht|gewichtung|waga( głosu)?|ponderació|ponderación|pondération|重み",
+    "amount": r"stimmen|anzahl|anteile|vots|votos|voix|voti|stemmen|röster|głosy|liczba( głosów)?"
+    r"|票数|議決権数?|voting power|proxies",
+    "place": r"precinct|district|polling station|ward|wahlbezirk|wahllokal|districte|distrito"
+    r"|okręg",
+    "aside": r"comments?|notes?|remarks?|feedback|kommentare?|bemerkung(en)?|anmerkung(en)?"
+    r"|comentaris?|comentarios?|commentaires?|observacion(s|es)|komentarz|uwagi|コメント|備考"
+    r"|(\w+ )?(time|date|timestamp|ip)|(time|date) \w+|(submitted|created)( at| on)?|ip address"
+    r"|last modified( time)?|(recipient )?(first|last) name|unnamed 0|(collector|poll|survey) id"
+    r"|submitdate|startdate|datestamp|last ?page|start ?language|seed|ipaddr|status|progress"
+    r"|response type|finished|duration in seconds|location (latitude|longitude)|user language"
+    r"|distribution channel|external (data )?reference|custom data \d|zeitstempel|タイムスタンプ",
+    "id": rf"(\w+ )?(id|uuid|token)|({_VOTER}|row|serial)( ?(no|nr|number|#|id|番号))?|index|nr|#"
+    r"|(recipient )?e ?mail( ?add?ress?e?)?|\w*nummer|\w+s ?nr|(núm|número|numéro|numer|nr) .+"
+    r"|correu( electrònic)?|correo( electrónico)?|adres e ?mail|メール(アドレス)?|\w*番号",
+    "person": rf"(full |your |user ?|({_VOTER}) )?name|nom|nombre|imię i nazwisko|氏名|名前",
+}
+_PATTERNS: Final = {hint: re.compile(pattern) for hint, pattern in _HINTS.items()}
+
+_TOTAL = (
+    "totals?|sub ?totals?|grand total|sum|average|mean|summe|gesamt(summe)?|insgesamt|durchschnitt"
+    "|suma|totale|totaal|totalt|summa|somme|mitjana|razem|ogółem|łącznie|celkem|итого|всего"
+    "|合計|総計|小計|平均|计|計|合计|总计|합계|σ"
+)
+TOTAL: Final = re.compile(
+    rf"({_TOTAL})( (of )?(votes|ballots|score|points|approvals|general))?[\W\d]*", re.I
+)
+ASKS_FOR_NAMES: Final = re.compile(
+    r"(approv\w+|choices?|candidates?|votes?|ballots?|names|selections?|answers?)|.*[?？]", re.I
+)
+"""A heading under which a form lists the boxes that were ticked."""
+VOTERS: Final = re.compile(rf"({_VOTER}|v)s?", re.I)
+CANDIDATES: Final = re.compile(rf"({_CANDIDATE}|c)s?( name)?", re.I)
+
+_CONSENT = re.compile(
+    r"\b(i (agree|accept|confirm|have|am)|agree(d|ment)?$|consent\w*|gdpr|privacy policy"
+    r"|terms( and|$)|eligible|ich |einverstanden|einwilligung|zustimmung|datenschutz|accepto"
+    r"|acepto|accetto|j accepte|confirmo|akceptuję|zgadzam|zgoda|oświadczam|rodo$)|同意|承諾"
+)
+_PARTICLE = re.compile(
+    "de|del|della|dels|di|da|das|do|dos|du|la|las|le|les|los|el|al|bin|ben|ibn|van|von|der|den|ter"
+    "|zu|af|av|i|y|e|d['’].*"
+)
+
+
+def _plain(heading: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)
+    return " ".join(re.sub(r"[^\w#]|_", " ", spaced).lower().split())
+
+
+@lru_cache(maxsize=1024)
+def hint(heading: str) -> Hint | None:
+    """`voterID`, `Start time` and `weight` say what they are. A candidate's name does not."""
+    words = _plain(heading[:200])
+    return next((hint for hint, pattern in _PATTERNS.items() if pattern.fullmatch(words)), None)
+
+
+def asks(heading: str) -> bool:
+    """Whether `heading` puts a question, or has the voter declare something."""
+    return heading.endswith(("?", "？", "か", "か。")) or bool(_CONSENT.search(_plain(heading)))
+
+
+def prose(text: str) -> int:
+    """How many words of `text` belong to a sentence, and not to a name."""
+    words = re.sub(r"\(.*?\)", "", text[:300]).split()
+    small = sum(word[0].islower() and not _PARTICLE.fullmatch(word) for word in words[1:])
+    return small + 2 * bool(re.search(r"(ます|です|ました|ません)。?$", text))
+
+
+def is_full_name(text: str) -> bool:
+    words = text.split()
+    return 2 <= len(words) <= 5 and words[0][0].isupper() and not prose(text)
+
+
+def stem(text: str) -> str | None:
+    """What is left of `Voter 12` or `vote_3` without its number, if it has one."""
+    rest, numbers = re.subn(r"\d+", "", text)
+    return _plain(rest).strip("# ") if numbers else None
