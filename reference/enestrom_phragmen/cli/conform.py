@@ -1,52 +1,123 @@
 """`enestrom conform`."""
 
+from pathlib import Path
+from typing import Any
+
 import click
 
 from enestrom_phragmen.cli import options
 from enestrom_phragmen.cli.output import Status, finish, progress
-from enestrom_phragmen.report.conformance import conformance_record, conformance_report
-from enestrom_phragmen.standard.conformance import PARTS, run_vector, vectors
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats.spec_files import VERSIONS
+from enestrom_phragmen.report.conformance import Setup, conformance_record, conformance_report
+from enestrom_phragmen.standard.conformance import PARTS, PARTS_OF
+from enestrom_phragmen.standard.conformance.runs import MAX_RANDOM, Scope, run, with_shrunk
+from enestrom_phragmen.standard.programs import Process, processors
+
+_DEFAULT_SECONDS = 20
+
+_coverage = options.section(
+    "What to run",
+    (
+        "--standard",
+        f"The version to test: {' or '.join(VERSIONS)}. Default: {VERSIONS[0]}.",
+        {"type": click.Choice(VERSIONS), "metavar": "VERSION"},
+    ),
+    (
+        "--part parts",
+        f"Run only this part: {', '.join(PARTS)}; in 1.1 also screening, lot. May be repeated.",
+        {"multiple": True, "type": click.Choice(PARTS_OF[VERSIONS[-1]]), "metavar": "PART"},
+    ),
+    (
+        "--vector names",
+        "Run only this vector: an id, a file, or a folder of them. May be repeated.",
+        {"multiple": True, "metavar": "ID"},
+    ),
+    (
+        "--random",
+        "Also send N seeded requests, and compare the answers with the reference's.",
+        {"type": click.IntRange(0, MAX_RANDOM), "metavar": "N"},
+    ),
+    (
+        "--seed",
+        "The seed for --random. Default: 1.",
+        {"type": click.IntRange(0, 10**9), "metavar": "S"},
+    ),
+    ("--no-vectors", "Send the seeded requests alone.", options.FLAG),
+    (
+        "--save",
+        "Save each disagreement that is shrunk as a vector in this folder.",
+        {"type": click.Path(file_okay=False, path_type=Path), "metavar": "DIR"},
+    ),
+)
 
 
 @click.command("conform", cls=options.Command, context_settings={"allow_interspersed_args": False})
 @click.argument("program", nargs=-1, required=True, metavar="-- COMMAND...")
 @click.option(
-    "--part",
-    "parts",
-    multiple=True,
-    type=click.Choice(PARTS),
-    metavar="PART",
-    help=f"Run only this part: {', '.join(PARTS)}. May be repeated.",
-)
-@click.option(
     "--timeout",
     type=click.FloatRange(0, 86_400, min_open=True),
-    default=20,
+    default=_DEFAULT_SECONDS,
     metavar="SECONDS",
-    help="The time limit for each vector. Default: 20.",
+    help=f"The time limit for each vector. Default: {_DEFAULT_SECONDS}.",
+)
+@click.option(
+    "--jobs",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help="Copies of COMMAND to run side by side. Default: one for each processor.",
 )
 @options.json_flag
-def command(
-    program: tuple[str, ...], parts: tuple[str, ...], timeout: float, as_json: bool
-) -> None:
+@_coverage
+def command(program: tuple[str, ...], timeout: float, **given: Any) -> None:
     """Test another program against the standard's vectors.
 
     COMMAND is started once for each vector. It reads a JSON request from standard input and
     prints the record, as clause 9.2 of the standard says. The status is 1 if any vector fails.
 
     \b
-    Example:
+    Examples:
       enestrom conform --part basic -- node my-count.js
+      enestrom conform --standard 1.1 --random 500 --save found -- ./my-count
     """
-    chosen = [part for part in PARTS if part in (parts or PARTS)]
-    to_run, results = vectors(chosen), []
-    with progress("Vector", len(to_run)) as show:
-        for vector in to_run:
-            results.append(run_vector(program, vector, timeout))
-            show(len(results))
+    scope = _scope(given)
+    fixed = scope.fixed()
+    _prepare(given["save"], scope)
+    with Process(program, timeout) as process:
+        with progress("Vector", len(fixed) + scope.random) as show:
+            results = run(process, scope, fixed, given["jobs"] or processors(), show)
+        with progress("Shrinking"):
+            results = with_shrunk(process, results, scope.standard, given["save"])
+    seconds = None if timeout == _DEFAULT_SECONDS else timeout
+    setup = Setup(scope, program, seconds, len(fixed) + scope.random - len(results))
     finish(
-        as_json,
-        lambda: conformance_record(results, chosen),
-        lambda: conformance_report(results, chosen),
-        Status.FAILED if any(failure for _, failure, _ in results) else Status.DONE,
+        given["as_json"],
+        lambda: conformance_record(results, scope.parts, setup),
+        lambda: conformance_report(results, scope.parts, setup),
+        Status.FAILED if any(result.failure for result in results) else Status.DONE,
     )
+
+
+def _scope(given: options.Given) -> Scope:
+    if given["seed"] is not None and not given["random"]:
+        raise InputError("--seed needs --random N")
+    return Scope(
+        given["standard"] or VERSIONS[0],
+        given["parts"],
+        given["names"],
+        not given["no_vectors"],
+        given["random"] or 0,
+        Scope.seed if given["seed"] is None else given["seed"],
+    )
+
+
+def _prepare(folder: Path | None, scope: Scope) -> None:
+    """Make the folder before the run, so that no finding is lost for want of it."""
+    if folder is None:
+        return
+    if not (scope.random or any(name.startswith("random-") for name in scope.names)):
+        raise InputError("--save needs --random N: only a seeded request is shrunk and saved")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made: {error.strerror}") from None

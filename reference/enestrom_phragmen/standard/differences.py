@@ -34,6 +34,8 @@ class Difference(NamedTuple):
     expected: Any
     why: str = ""
     """What is wrong, where the two values do not show it."""
+    clause: str = ""
+    """The clause on the form of a record that is broken, if it is one of those."""
 
     @property
     def member(self) -> str:
@@ -104,7 +106,8 @@ def _differences(
     is_number = name in _NUMBERS or within in _HOLD_NUMBERS
     if is_number and path[0] != "rules" and expected is not None:
         if (fault := fault_of_number(found, expected)) is not None:
-            yield Difference(path, found, expected, "" if found is None else fault)
+            why = "" if found is None else fault
+            yield Difference(path, found, expected, why, "8.2" if why else "")
     elif isinstance(expected, dict) and isinstance(found, dict):
         for key in _members(found, expected, name):
             yield from _differences(found.get(key), expected.get(key), (*path, key), unordered)

@@ -68,4 +68,4 @@ def partial_group(record: Json) -> Difference | None:
 
 
 def _missing(path: Path, group: str) -> Difference:
-    return Difference(path, None, "a list", f"the record has a part of the group {group}")
+    return Difference(path, None, "a list", f"the record has a part of the group {group}", "8.3")

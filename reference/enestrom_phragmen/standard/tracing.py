@@ -35,7 +35,7 @@ _WHOLE_MEMBERS: Final = {
 def governing_clause(difference: Difference, vector: Json) -> str:
     """Where nothing more telling is known, it is the clause at which the vector is aimed."""
     cited: list[str] = vector["clauses"]
-    if clause := _clause_of_form(difference):
+    if clause := difference.clause or _clause_of_form(difference):
         return clause
     top, member, seat = str(difference.path[0]), difference.member, difference.seat
     if seat and member in ("winner", "factor"):
@@ -50,11 +50,8 @@ def governing_clause(difference: Difference, vector: Json) -> str:
 
 
 def _clause_of_form(difference: Difference) -> str | None:
-    path, found, expected, why = difference
-    if "enclosure" in why and "misses" not in why:
-        return "8.2"
-    if "group" in why or "no seat" in why or "tie order" in why:
-        return "8.3"
+    """A member that is missing, or the right ids in the wrong order."""
+    path, found, expected, *_ = difference
     if found is None and len(path) == 1 and path[0] not in ("stopped", *_WHOLE_MEMBERS):
         return "8.1"
     is_list = isinstance(found, list) and isinstance(expected, list)

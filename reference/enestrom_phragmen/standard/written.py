@@ -43,11 +43,11 @@ def _fault_of_enclosure(found: dict[str, Any], x: Any) -> str | None:
         holds = max(lower, low) <= min(upper, high)
     else:
         holds = (lower <= low or x >= lower) and (high <= upper or x <= upper)
+    widest = WIDEST * max(Fraction(1), abs(low), abs(high))
     if not holds:
-        return "the enclosure misses the value"
-    if upper - lower > WIDEST * max(Fraction(1), abs(low), abs(high)):
-        return "the enclosure is too wide"
-    return None
+        is_near = lower - widest <= high and low <= upper + widest
+        return "the enclosure just misses the value" if is_near else ""
+    return "the enclosure is too wide" if upper - lower > widest else None
 
 
 def limits(x: Any) -> tuple[Fraction, Fraction]:

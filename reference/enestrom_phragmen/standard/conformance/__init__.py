@@ -2,9 +2,11 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count as numbers
+from itertools import islice
 from typing import Final, NamedTuple
 
 from enestrom_phragmen.errors import InputError
@@ -89,14 +91,19 @@ def tried(program: Program, vector: Json, standard: str | None = None) -> Result
 
 
 def run_vectors(
-    program: Program, chosen: Sequence[Json], standard: str, jobs: int = 1
+    program: Program, chosen: Iterable[Json], standard: str, jobs: int = 1
 ) -> Iterator[Result]:
     """The results in order, while up to `jobs` copies of `program` work side by side."""
     pool, slow = ThreadPoolExecutor(jobs), 0
     try:
-        outputs = pool.map(lambda vector: _asked(program, vector), chosen)
-        for number, (vector, output) in enumerate(zip(chosen, outputs, strict=True), 1):
-            yield _judged(output, vector, standard)
+        started = ((vector, pool.submit(_asked, program, vector)) for vector in chosen)
+        waiting = deque(islice(started, 8 * jobs))
+        for number in numbers(1):
+            if not waiting:
+                return
+            vector, future = waiting.popleft()
+            waiting.extend(islice(started, 1))
+            yield _judged(output := future.result(), vector, standard)
             slow += isinstance(output, TooSlowError)
             if slow == number == HOPELESS and vector["part"] != "long":
                 return

@@ -9,7 +9,7 @@ from enestrom_phragmen.standard.record import Json, rounds_of
 from enestrom_phragmen.standard.requests import Worked
 from enestrom_phragmen.substitutes import Substitution
 
-OPEN_AFTER_A_STOP: Final = ("ties", "vacate", "vacancies", "substitutes", "members")
+OPEN_AFTER_A_STOP: Final = ("ties", "vacancies", "substitutes", "members")
 """Clauses 4.6 and 7.7 settle these. A vector of 1.0 holds them only as far as 1.0 is plain."""
 
 _BEFORE_ANY_SEAT: Final = (
@@ -39,7 +39,9 @@ def may_give_up(answer: Json, vector: Json) -> bool:
 def as_given_up(answer: Json, vector: Json) -> Json:
     """What the vector expects, up to the seat at which the answer gives up, if it may."""
     expected: Json = vector["expected"]
-    if not may_give_up(answer, vector) or answer["stopped"]["seat"] > len(expected["elected"]):
+    if not may_give_up(answer, vector) or answer["stopped"]["seat"] > len(
+        expected.get("elected", ())
+    ):
         return expected
     seat = answer["stopped"]["seat"]
     return {

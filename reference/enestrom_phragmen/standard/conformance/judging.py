@@ -90,6 +90,12 @@ def _wrong_leavers(
     answer: Json, expected: Json, worked: Worked | None, strict: bool
 ) -> Difference | None:
     wanted: Json = {key: expected[key] for key in ("vacate", "at_once") if key in expected}
+    if worked and (filled := worked.substitution):
+        at_once = worked.request.get("at_once", filled.at_once)
+        leavers = {"vacate": list(filled.leavers)} if strict or not filled.stopped else {}
+        wanted = leavers | {"at_once": at_once} | wanted
+    elif worked and "vacate" in answer:
+        wanted = {"vacate": []} | wanted
     wrong = first_difference(answer, wanted)
     if wrong and not strict and worked and freedoms.names_the_same_seats(answer, worked):
         return None
@@ -99,11 +105,11 @@ def _wrong_leavers(
 def _wrong_form(answer: Json, strict: bool) -> Difference | None:
     for path, step in steps_of(answer):
         if path[0] == "vacancies" and "seat" in step:
-            return Difference((*path, "seat"), step["seat"], None, "this step has no seat")
+            return Difference((*path, "seat"), step["seat"], None, "this step has no seat", "8.3")
     rank = {candidate["id"]: position for position, candidate in enumerate(answer["candidates"])}
     for position, ids in enumerate(answer.get("outcomes", ())):
         if ids != (in_order := sorted(ids, key=lambda i: rank.get(i, 0))):
-            return Difference(("outcomes", position), ids, in_order, "ids are in tie order")
+            return Difference(("outcomes", position), ids, in_order, "ids are in tie order", "8.3")
     return partial_group(answer) if strict else None
 
 
@@ -147,20 +153,21 @@ def _judge_the_rest(answer: Json, vector: Json, worked: Worked, strict: bool) ->
     return None
 
 
-def _binding(ours: Json, stated: Json, strict: bool) -> Json:
-    """Our record, less its free text, and less what the version in force leaves open."""
+def binding_members(ours: Json) -> Json:
+    """A record of ours without its free text."""
     expected = {key: x for key, x in ours.items() if key != "arithmetic"}
     if stop := ours["stopped"]:
         expected["stopped"] = {"seat": stop["seat"], "reason": stop["reason"]}
     if "invalid_ballots" in ours:
         expected["invalid_ballots"] = [{"weight": b["weight"]} for b in ours["invalid_ballots"]]
+    return expected
+
+
+def _binding(ours: Json, stated: Json, strict: bool) -> Json:
+    """The same, less what has been judged already, or is left open by the version in force."""
+    expected = binding_members(ours)
     if strict:
         expected = dict.fromkeys(ADDED_IN_1_1) | expected
-    open_now = freedoms.OPEN_AFTER_A_STOP if stop and not strict else ()
-    for key in *open_now, "vacate", "at_once":
-        judged = key in stated and key in _AFTER_THE_SCHEMA
-        if judged or (key in open_now and key not in stated):
-            expected.pop(key, None)
-    if not ours.get("vacate"):
-        expected.pop("at_once", None)
-    return expected
+    left_open = freedoms.OPEN_AFTER_A_STOP if ours["stopped"] and not strict else ()
+    skipped = {*_AFTER_THE_SCHEMA, *(key for key in left_open if key not in stated)}
+    return {key: x for key, x in expected.items() if key not in skipped}
