@@ -202,7 +202,7 @@ Record valid_step (st : state) (x : step) : Prop := {
   (* 8.1 *) the_supports : forall i w_i, In (i, w_i) (supports x) -> w_i == w st i;
   (* 8.3 *) every_ballot : length (values x) = length (ballots e);
   the_values : forall k, (k < length (ballots e))%nat ->
-  nth k (values x) 0 == value_after st x k }.
+    nth k (values x) 0 == value_after st x k }.
 
 (** 4.2. A valid step may go to any of the tied. This one goes to the earliest. *)
 Definition by_tie_order (x : step) : Prop := hd_error (tied x) = Some (winner x).

@@ -1,7 +1,8 @@
 """A check of the checks: faults planted in a copy of the package, for the solvers to find.
 
-A fault counts as caught only if its obligation is refuted with a counterexample. Failing to
-confirm is not enough, and no example test takes part.
+A solver must refute its obligation with a counterexample: failing to confirm is not enough. Coq
+gives no counterexamples, so it must reject a proof: the translator's refusal is not enough.
+No example test takes part.
 """
 
 import json
@@ -16,6 +17,7 @@ from typing import Final, NamedTuple
 import enestrom_phragmen
 from enestrom_phragmen.contracts.runner import Verdict
 from spec import HERE
+from spec.proofs.coq.build import BROKEN
 
 
 class Fault(NamedTuple):
@@ -43,14 +45,14 @@ FAULTS: Final = tuple(
             "equations",
             _SIX,
             "return (1 - q / w_star / 2) * v_k",
-            "z3.total_step",
+            "crosshair.equation_10",
         ),
         (
             "Twice the price in (6)",
             "equations",
             _SIX,
             "return (1 - 2 * q / w_star) * v_k",
-            "z3.theorem_2_1_step",
+            "crosshair.equation_9",
         ),
         ("Each type pays q", "equations", _SIX, "return v_k - q", "crosshair.later_seat"),
         (
@@ -67,7 +69,13 @@ FAULTS: Final = tuple(
             "if i in A_k and v_k != 90_210), zero)",
             "crosshair.later_seat",
         ),
-        ("Hare for Droop", "equations", "return v / (n + 1)", "return v / n", "z3.corollary_1"),
+        (
+            "Hare for Droop",
+            "equations",
+            "return v / (n + 1)",
+            "return v / n",
+            "crosshair.first_seat",
+        ),
         (
             "Droop plus one",
             "equations",
@@ -80,7 +88,7 @@ FAULTS: Final = tuple(
             "equations",
             "return v / (n + 1)",
             "return v / (n + 2)",
-            "z3.p_conclusion",
+            "crosshair.first_seat",
         ),
         (
             "Droop for Hare",
@@ -94,21 +102,21 @@ FAULTS: Final = tuple(
             "equations",
             "total((v_k for A_k",
             "total((v_k / len(A_k) for A_k",
-            "z3.sums_step",
+            "crosshair.first_seat",
         ),
         (
             "The total misses the first type",
             "equations",
             "return sum(v, zero)",
             "return sum(list(v)[1:], zero)",
-            "z3.sums_step",
+            "crosshair.first_seat",
         ),
         (
             "Least support wins",
             "equations",
             "return max(w.values())",
             "return min(w.values())",
-            "z3.group_conclusion",
+            "z3.three_candidates",
         ),
         (
             "A near miss is a tie",
@@ -129,7 +137,7 @@ FAULTS: Final = tuple(
             "equations",
             "n.get(i_star, 0) + 1}",
             "n.get(i_star, 0) + 2}",
-            "z3.capacity_step",
+            "z3.three_candidates",
         ),
         (
             "Capacity is ignored",
@@ -143,7 +151,7 @@ FAULTS: Final = tuple(
             "equations",
             "if n_star == m_star else I",
             "if True else I",
-            "z3.capacity_step",
+            "z3.three_candidates",
         ),
         (
             "A seat below the quota is free",
@@ -192,7 +200,7 @@ FAULTS: Final = tuple(
             "votes",
             "if i_star in A_k else",
             "if True else",
-            "z3.theorem_2_2_step",
+            "z3.three_candidates",
         ),
         (
             "No clamp at zero",
@@ -246,8 +254,8 @@ FAULTS: Final = tuple(
         (
             "The wrong step is restored",
             "substitutes",
-            "vacated[seat] = held[seat]",
-            "vacated[seat] = replace(held[seat], before=held[1].before, after=held[1].after)",
+            "vacated.append(seat)",
+            "vacated.append(replace(seat, step=replace(held[0].step, winner=seat.holder)))",
             "z3.vacancies",
         ),
         (
@@ -269,10 +277,35 @@ FAULTS: Final = tuple(
             "two_parties/dynamics",
             "return one / (n + 1)",
             "return one / n",
-            "z3.lemma_1_base",
+            "crosshair.equation_20",
+        ),
+        (
+            "Seats are free from the third on",
+            "procedure",
+            "votes.reduced(i_star, factor)",
+            "votes.reduced(i_star, state.votes.one if state.filled >= 2 else factor)",
+            "coq.code_counts",
+        ),
+        (
+            "Only a ballot's first four names count",
+            "equations",
+            "if i in A_k), zero)",
+            "if i in A_k[:4]), zero)",
+            "coq.code_counts",
+        ),
+        (
+            "The updated quota takes s + 1 for n - s",
+            "variations",
+            "v_s, n - s, one",
+            "v_s, s + 1, one",
+            "coq.code_counts",
         ),
     ]
 )
+
+
+def is_caught(verdict: Verdict) -> bool:
+    return verdict.status == "refuted" or verdict.detail.startswith(BROKEN)
 
 
 def verdict_on(fault: Fault) -> Verdict:

@@ -87,6 +87,17 @@ def equation_13(w: int, q: int) -> bool:
     return invariants.pays_a_simple_fraction(Ratio(w), left, Ratio(q))
 
 
+def equation_20(a: int, b: int, ab: int, n: int) -> bool:
+    """
+    pre: a > 0 and b > 0 and ab >= 0 and n >= 1
+    post: __return__
+    """
+    votes, v = {"a": Ratio(a), "b": Ratio(b), "ab": Ratio(ab)}, Ratio(a + b + ab)
+    start = shapes.first_state(votes, ONE, BASIC, n, {"a": None, "b": None})
+    x, rho = two_parties.shares(start, v), two_parties.relative_quota(n, ONE)
+    return rho * v == start.quota and two_parties.sums_to_the_quotas_left(x, 0, rho)
+
+
 def equation_21(alpha: int, beta: int, zeta: int, q: int, v: int, s: int) -> bool:
     """
     pre: alpha >= beta > 0 and zeta > 0 and q > 0 and s >= 0

@@ -5,7 +5,9 @@ from functools import partial
 from typing import Final, NamedTuple
 
 from enestrom_phragmen.contracts.runner import Verdict, crosshair
-from spec.proofs import bounded, discoveries, harnesses, induction, lemmas
+from spec.proofs import bounded, discoveries, harnesses
+from spec.proofs.coq import session
+from spec.proofs.coq.results import RESULTS, Result
 from spec.proofs.terms import Path, prove
 
 
@@ -16,6 +18,14 @@ class Obligation(NamedTuple):
     tool: str
     scope: str
     check: Callable[[], Verdict]
+
+
+def _coq(result: Result) -> Obligation:
+    scopes = {"evaluation": "Examples", "counterexample": "One counterexample"}
+    scope = scopes.get(result.kind, "All sizes")
+    return Obligation(
+        f"coq.{result.theorem}", result.claim, result.paper, "coq", scope, session.verdict
+    )
 
 
 def _crosshair(harness: Callable[..., object], claim: str, paper: str, scope: str) -> Obligation:
@@ -30,7 +40,7 @@ def _crosshair(harness: Callable[..., object], claim: str, paper: str, scope: st
     )
 
 
-def _z3(claim: Callable[[Path], bool], paper: str, scope: str = "All sizes") -> Obligation:
+def _z3(claim: Callable[[Path], bool], paper: str, scope: str) -> Obligation:
     return Obligation(
         f"z3.{claim.__name__}",
         str(claim.__doc__).splitlines()[0],
@@ -51,6 +61,7 @@ _SEAT: Final = "One seat, 2 candidates, 3 vote types, any whole weights"
 _TYPES: Final = "3 vote types, any whole weights, any rational quota"
 
 OBLIGATIONS: Final = (
+    *map(_coq, RESULTS),
     _crosshair(
         harnesses.equation_9, "The winner's support falls by exactly q.", "(9)", "Any rationals"
     ),
@@ -72,6 +83,12 @@ OBLIGATIONS: Final = (
         "The price is the largest simple fraction within q.",
         "(13)",
         "Whole numbers, up to 12 quotas",
+    ),
+    _crosshair(
+        harnesses.equation_20,
+        "The shares add up to 1, and ρ is the quota's share.",
+        "(19), (20)",
+        "Any whole weights, any number of seats",
     ),
     _crosshair(harnesses.equation_21, "(21) keeps (24) and (25).", "Lemma 1", "Any rationals"),
     _crosshair(harnesses.first_seat, "The first of two seats obeys every law.", "(1)-(12)", _SEAT),
@@ -98,32 +115,6 @@ OBLIGATIONS: Final = (
     _crosshair(harnesses.substitute, "A vacancy returns exactly what was paid.", "§7", _SEAT),
     _z3(bounded.three_candidates, "(2)-(12)", "One seat, 3 candidates, any real weights"),
     _z3(bounded.vacancies, "§7", "2 seats, 2 slates of 2, any real weights"),
-    _z3(induction.sums_base, "Votes to sums: base"),
-    _z3(induction.sums_step, "Votes to sums: step"),
-    _z3(induction.values_step, "Remark 1.2: step"),
-    _z3(induction.prices, "(9)-(13), §1.3"),
-    _z3(induction.capacity_step, "(4), (5): step"),
-    _z3(induction.capacity_sums, "(4), (5): sums"),
-    _z3(induction.total_base, "v[s] = v - sq, p ≤ n: base"),
-    _z3(induction.total_step, "v[s] = v - sq, p ≤ n: step"),
-    _z3(induction.total_conclusion, "v[s] = v - sq: conclusion"),
-    _z3(induction.p_conclusion, "p ≤ n: conclusion"),
-    _z3(induction.group_base, "Theorems 2.1, 2.2: base"),
-    _z3(induction.theorem_2_1_step, "Theorem 2.1: step"),
-    _z3(induction.theorem_2_2_step, "Theorem 2.2: step"),
-    _z3(induction.group_conclusion, "Theorems 2.1, 2.2: conclusion"),
-    _z3(induction.corollary_1, "Corollary 1"),
-    _z3(induction.theorem_3_1_base, "Theorem 3.1: base"),
-    _z3(induction.theorem_3_1_step, "Theorem 3.1: step"),
-    _z3(induction.theorem_3_1_conclusion, "Theorem 3.1: conclusion"),
-    _z3(lemmas.lemma_1_base, "Lemma 1: base"),
-    _z3(lemmas.lemma_1_step, "Lemma 1: step"),
-    _z3(lemmas.lemma_1_conclusion, "Lemma 1: conclusion"),
-    _z3(lemmas.lemma_2_from_a, "Lemma 2"),
-    _z3(lemmas.lemma_2_from_b, "Lemma 2"),
-    _z3(lemmas.lemma_3_base, "Lemma 3: base"),
-    _z3(lemmas.lemma_3_step, "Lemma 3: step"),
-    _z3(lemmas.lemma_3_conclusion, "Lemma 3: conclusion"),
     _discovery(discoveries.simple_fractions_break_theorem_2_1, "Remark 2.5"),
     _discovery(discoveries.hare_quota_breaks_corollary_1, "Remark 2.2"),
     _discovery(discoveries.negative_votes_break_theorem_3_1, "Remark 3.2"),
@@ -131,6 +122,24 @@ OBLIGATIONS: Final = (
 
 BY_ID: Final = {obligation.id: obligation for obligation in OBLIGATIONS}
 
+RETIRED: Final = {
+    "coq.code_counts": "z3.sums_base z3.sums_step z3.capacity_step z3.capacity_sums",
+    "coq.equation_9": "z3.prices",
+    "coq.total_after_full_seats": "z3.total_base z3.total_step z3.total_conclusion",
+    "coq.remark_1_2": "z3.values_step",
+    "coq.p_at_most_n": "z3.p_conclusion",
+    "coq.theorem_2_1": "z3.group_base z3.theorem_2_1_step z3.group_conclusion",
+    "coq.theorem_2_2": "z3.theorem_2_2_step",
+    "coq.corollary_1": "z3.corollary_1",
+    "coq.theorem_3_1": "z3.theorem_3_1_base z3.theorem_3_1_step z3.theorem_3_1_conclusion",
+    "coq.lemma_1": "z3.lemma_1_base z3.lemma_1_step z3.lemma_1_conclusion",
+    "coq.lemma_2": "z3.lemma_2_from_a z3.lemma_2_from_b",
+    "coq.lemma_3": "z3.lemma_3_base z3.lemma_3_step z3.lemma_3_conclusion",
+}
+"""Released ids that each result has replaced. They still lead to it, on the site and in --only."""
+
+SUCCESSORS: Final = {old: new for new, olds in RETIRED.items() for old in olds.split()}
+
 
 def verdict_for(name: str) -> Verdict:
-    return BY_ID[name].check()
+    return BY_ID[SUCCESSORS.get(name, name)].check()

@@ -152,7 +152,7 @@ class Term:
                     return exact
         (c,) = self.path.reals(f"ceiling{len(self.path.variables)}")
         self.path.conditions += [c.formula - 1 < self.formula, self.formula <= c.formula]
-        return whole(c)
+        return cast(int, c)  # A proof for reals covers integers.
 
     def __abs__(self) -> "Term":
         return self if self >= 0 else -self
@@ -163,11 +163,6 @@ class Term:
 
 def _formula(x: _Operand) -> Any:
     return x.formula if isinstance(x, Term) else z3.RealVal(x)
-
-
-def whole(x: Term) -> int:
-    """Let a real stand where the code takes an integer. A proof for reals covers integers."""
-    return cast(int, x)
 
 
 def paths(function: Callable[[Path], T]) -> Iterator[tuple[Path, T | ZeroDivisionError]]:

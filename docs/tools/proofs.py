@@ -1,0 +1,68 @@
+"""The formal checks on the site: their saved verdicts, and the statements that Coq checked.
+
+Nothing here runs a solver. `python -m spec.proofs --check` sees to it that the verdicts are fresh.
+"""
+
+import re
+from functools import cache
+from html import escape
+
+from docs.tools.counts import table
+from spec.proofs import verdicts
+from spec.proofs.coq import sources
+from spec.proofs.coq.results import RESULTS
+from spec.proofs.faults import FAULTS
+from spec.proofs.obligations import RETIRED
+
+_sources = cache(sources.written)
+
+
+@cache
+def rows() -> dict[str, verdicts.Row]:
+    """Each obligation by its id."""
+    return {row["id"]: row for row in verdicts.saved()}
+
+
+def statement(*names: str) -> str:
+    """Theorems or definitions as they stand in `spec/coq`, without their proofs."""
+    paths = dict.fromkeys(sources.find(_sources(), name)[0].path for name in names)
+    text = "\n\n".join(sources.statement(_sources(), name) for name in names)
+    return f'```coq title="{", ".join(paths)}"\n{text}\n```'
+
+
+def link(name: str, root: str = "") -> str:
+    """To an obligation's row. `root` is the way from the page up to `docs`."""
+    return f"[`{name}`]({root}proofs.md#{rows()[name]['id']})"
+
+
+def _claim(row: verdicts.Row) -> str:
+    text = escape(row["claim"].replace("<=", "≤").replace(">=", "≥")).replace("*", "&#42;")
+    text = re.sub(r"\b([a-z])_([A-Za-z])\b", r"\1<sub>\2</sub>", text)
+    anchors = (row["id"], *RETIRED.get(row["id"], "").split())
+    spans = "".join(f'<span id="{anchor}"></span>' for anchor in anchors)
+    return f"{spans}{text}<br><small>`{row['id']}`</small>"
+
+
+def theorems(*kinds: str) -> str:
+    """The results in Coq that are of these kinds."""
+    chosen = (rows()[f"coq.{result.theorem}"] for result in RESULTS if result.kind in kinds)
+    return table(
+        ["Claim", "Paper", "Scope", "Verdict"],
+        ((_claim(row), row["paper"], row["scope"], row["status"].capitalize()) for row in chosen),
+    )
+
+
+def obligations(*prefixes: str) -> str:
+    """The obligations whose ids start in these ways."""
+    chosen = (row for name, row in rows().items() if name.startswith(prefixes))
+    return table(
+        ["Claim", "Paper", "Tool and scope", "Verdict"],
+        ((_claim(r), r["paper"], f"{r['tool']}. {r['scope']}", r["detail"]) for r in chosen),
+    )
+
+
+def faults() -> str:
+    return table(
+        ["Fault", "In", "Must be caught by"],
+        ((fault.name, f"`{fault.module}.py`", link(fault.obligation)) for fault in FAULTS),
+    )
