@@ -72,6 +72,7 @@ def test_any_of_the_tied_may_win_but_the_tie_must_be_reported():
         (["steps", 1, "factor"], {"lower": "1e-999999", "upper": "1e999999"}, "seat 2, factor"),
         (["outcomes"], [list("abk")], "outcomes"),
         (["seats"], 99, "elected"),
+        (["steps", 0, "supports", "a"], json.loads("[" * 600 + "]" * 600), "seat 1, supports"),
     ],
 )
 def test_other_changes_are_caught(path, value, where):
@@ -149,6 +150,15 @@ def test_what_we_cannot_count_ourselves_is_neither_valid_nor_wrong():
         with pytest.raises(UndecidedError, match="cannot be checked"):
             verify(beyond, "r", BOARD, only_one_seat)
     assert verify(given_up(record, 2), "r", BOARD, only_one_seat).lacks == (2, 3)
+    wrong = changed(record, ["steps", 0, "factor"], "1")
+    assert verify(wrong, "r", BOARD, only_one_seat).difference.seat == 1
+
+
+def test_a_record_that_claims_many_seats_is_not_recounted_to_the_end():
+    lists, seats = example("equation-40"), []
+    record = count_record(count(lists, 3, rules=Rules(quota=1))) | {"seats": 50_000}
+    assert verify(record, "r", lists, lambda step: seats.append(step.seat)).difference.seat == 4
+    assert max(seats) == 4
 
 
 def test_the_substitutes_are_named_and_so_is_a_tie_that_left_the_order(tmp_path):

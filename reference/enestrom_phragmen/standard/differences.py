@@ -68,12 +68,14 @@ def json_path(path: Path) -> str:
     )
 
 
-def as_data(value: Any) -> Any:
+def as_data(value: Any, depth: int = 20) -> Any:
     """`value` with every number of a count written out, so that it can be stored as JSON."""
+    if not depth:  # Only what is wrong is nested so deep.
+        return "..."
     if isinstance(value, dict):
-        return {key: as_data(each) for key, each in value.items()}
+        return {key: as_data(each, depth - 1) for key, each in value.items()}
     if isinstance(value, list | tuple):
-        return [as_data(each) for each in value]
+        return [as_data(each, depth - 1) for each in value]
     if isinstance(value, Fraction) or hasattr(value, "bounds"):
         return as_json(value)
     return value if isinstance(value, str | int | float | None) else _as_written(value)

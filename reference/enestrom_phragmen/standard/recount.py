@@ -11,6 +11,7 @@ from enestrom_phragmen.counting import Count, Stop, Watcher
 from enestrom_phragmen.errors import InputError, UndecidedError
 from enestrom_phragmen.procedure import Step
 from enestrom_phragmen.standard.record import Json
+from enestrom_phragmen.standard.written import fraction
 from enestrom_phragmen.substitutes import Round, Substitution, fill_rounds
 
 
@@ -24,12 +25,28 @@ def is_undecided(result: Count[Any] | Substitution[Any]) -> bool:
     return result.stopped is not None and result.stopped.reason == "undecided"
 
 
+def no_further(record: Json, watch: Watcher[Any] | None) -> Watcher[Any]:
+    """Ends a recount once it has shown that the record stops short, however many seats it claims.
+
+    Only under a threshold does it take the whole count to know which seats are still due.
+    """
+    is_needed = gave_up(record) and fraction(record["rules"]["threshold"]) != 0
+
+    def watcher(step: Step[Any]) -> None:
+        if step.seat > len(record["steps"]) + 1 and not is_needed:
+            raise UndecidedError("the record goes no further")
+        if watch:
+            watch(step)
+
+    return watcher
+
+
 def as_far_as(record: Json, count: Count[Any]) -> Count[Any]:
     """`count`, given up where the record gives up. A stop by the threshold is left as it is."""
     given = len(record["steps"])
     if gave_up(record) and given < len(count.steps):
         return replace(count, steps=count.steps[:given], stopped=Stop(given + 1, "undecided", ""))
-    _stay_within_reach(count, goes_on=given > len(count.steps) or not gave_up(record))
+    _stay_within_reach(count, goes_on=given + (not gave_up(record)) > len(count.steps))
     return count
 
 
@@ -41,7 +58,7 @@ def vacancies_as_far_as(
     result = filled(count, rounds, choices, given if gave_up(record) else None)
     ours = sum(vacancy.step is not None for vacancy in result.vacancies)
     if not count.stopped:
-        _stay_within_reach(result, goes_on=given > ours or not gave_up(record))
+        _stay_within_reach(result, goes_on=given + (not gave_up(record)) > ours)
     return result
 
 

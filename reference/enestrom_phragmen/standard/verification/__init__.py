@@ -81,10 +81,21 @@ def verify(
         return Verification(found, held_to=held_to)
     winners = [] if election else [step["winner"] for step in own["steps"]]
     substitutes = [] if election else [v["substitute"] for v in own.get("vacancies", ())]
-    whole = count_election(*found, choices=winners, progress=watch)
+    whole = count_election(*found, choices=winners, progress=recount.no_further(own, watch))
+    if recount.is_undecided(whole) and (wrong := _wrong_within_reach(own, whole)):
+        return Verification(wrong, whole, held_to=held_to)
     again = Verification(None, recount.as_far_as(own, whole), held_to=held_to)
     verdict = _compared(own, record, read, again, substitutes)
     return _unfinished(own, verdict, whole, substitutes) if verdict.valid else verdict
+
+
+def _wrong_within_reach(record: Json, ours: Count[Any]) -> Difference | None:
+    """A fault in the steps that we can count is a fault, whatever lies beyond them."""
+    given = min(len(record["steps"]), len(ours.steps))
+    expected = count_record(ours, number=lambda x: x)
+    totals = {key: expected[key] for key in ("blank_votes", "valid_votes", "quota")}
+    within = record | {"steps": record["steps"][:given]}
+    return _difference(within, totals | {"steps": expected["steps"][:given]})
 
 
 def _compared(
@@ -118,7 +129,7 @@ def _compared(
         *notes.on_the_ties(count, result),
         *notes.on_the_rules(record, count.rules),
         *notes.on_the_end(record, outcomes),
-        *notes.on_the_form(record, expected, count.rules),
+        *notes.on_the_form(record, count.rules),
     )
     expected["invalid_ballots"] = [{"weight": None} for _ in record.get("invalid_ballots", ())]
     unchecked = tuple(notes.unchecked(as_given, expected, checked, ballots))

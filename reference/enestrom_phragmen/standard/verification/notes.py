@@ -7,8 +7,8 @@ from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.outcomes import Outcomes
 from enestrom_phragmen.rules import BASIC, Rules
-from enestrom_phragmen.standard.differences import first_difference
 from enestrom_phragmen.standard.record import ADDED_IN_1_1, Json, rules_json
+from enestrom_phragmen.standard.shape import steps_of
 from enestrom_phragmen.substitutes import Substitution
 
 _VARIATIONS: Final = {
@@ -84,12 +84,15 @@ def on_the_end(record: Json, outcomes: Outcomes | None) -> Iterator[str]:
         yield f"The record's list of outcomes is cut: it holds {listed:,} {of}."
 
 
-def on_the_form(record: Json, expected: Json, rules: Rules) -> Iterator[str]:
+def on_the_form(record: Json, rules: Rules) -> Iterator[str]:
     """Slips that change no meaning, and which `conform` would not let pass."""
     rank = {candidate["id"]: position for position, candidate in enumerate(record["candidates"])}
-    lists = record.get("outcomes", ())
-    unsorted = any(ids != sorted(ids, key=lambda i: rank.get(i, 0)) for ids in lists)
-    if unsorted or (record["ties"] and first_difference(record, expected)):
+    lists = [
+        *record.get("outcomes", ()),
+        *(tie["among"] for tie in record["ties"]),
+        *(step["tied"] for _, step in steps_of(record)),
+    ]
+    if any(ids != sorted(ids, key=lambda i: rank.get(i, 0)) for ids in lists):
         yield "The record lists some ids out of the tie order, against section 8."
     if record["rules"] != rules_json(rules):
         yield "A number in the record's rules is not in lowest terms, against clause 8.1."

@@ -126,8 +126,11 @@ def _sources(record: Json, ballots: Ballots) -> Iterator[Difference]:
         "ballots": valid + ballots.blank_votes + ballots.invalid_votes,
         "blanks": ballots.blank_votes,
     }
+    sources = record.get("sources", ())
+    if not all(source.keys() >= {"name", "format", *totals} for source in sources):
+        return  # Another program wrote them, and may mean something else.
     for key, total in totals.items():
-        stated = [fraction(source.get(key)) for source in record.get("sources", ())]
+        stated = [fraction(source[key]) for source in sources]
         as_read = sum(getattr(source, key) for source in ballots.sources)
         if stated and None not in stated:
             found = Fraction(sum(filter(None, stated)))
