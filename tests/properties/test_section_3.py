@@ -8,7 +8,7 @@ from enestrom_phragmen import Rules
 from enestrom_phragmen.formats.objects import from_objects
 from enestrom_phragmen.properties import monotonicity
 from enestrom_phragmen.rivals import RIVALS
-from spec import example
+from spec import example, witness
 from spec.elections import random_elections
 from tests.support import checked, counted, outcomes
 
@@ -18,6 +18,16 @@ OURS = monotonicity.enestrom_phragmen()
 def test_theorem_3_1_no_search_unseats_an_individual():
     for election in random_elections(9, 80):
         assert list(monotonicity.individual_monotonicity(OURS, election)) == []
+
+
+def test_theorem_3_1_needs_the_same_valid_total():
+    before, after = (witness(f"blank-{when}").election() for when in ("before", "after"))
+    assert (before.blank_votes, after.blank_votes) == (1, 0)
+    assert monotonicity.with_approval(before, "x", [], F(1)).vote_types == after.vote_types
+    assert (checked(before).quota, checked(after).quota) == (F(41, 4), F(42, 4))
+    assert (checked(before).elected, checked(after).elected) == (tuple("acx"), tuple("abc"))
+    assert monotonicity.loss(OURS, before, after, "x")[3:] == ((1, 1), (0, 0))
+    assert list(monotonicity.individual_monotonicity(OURS, before)) == []
 
 
 def test_remark_3_1_a_tie_can_fake_a_failure():
