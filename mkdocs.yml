@@ -7,6 +7,8 @@ exclude_docs: |
   /node_modules/
   /package.json
   __pycache__/
+# Earlier addresses, which lead on to the book.
+not_in_nav: /examples/
 watch: [reference, spec]
 hooks: [docs/tools/hooks.py]
 validation:
@@ -31,7 +33,9 @@ theme:
       scheme: slate
       primary: indigo
       toggle: {icon: material/weather-sunny, name: Switch to light}
-extra_css: [assets/site.css]
+extra_css: [assets/site.css, assets/book.css]
+extra_javascript:
+  - {path: assets/site.js, type: module}
 
 plugins:
   - search
@@ -65,25 +69,8 @@ nav:
   - Home: index.md
   - Tutorial: tutorial.md
   - Try it in the browser: try.md
-  - The standard:
-      - Version 1.0: standard.md
-      - Conformance: conformance.md
-      - How to cite: cite.md
-  - Using it:
-      - Running an election: elections.md
-      - Formats and limits: formats.md
-      - Command line: command-line.md
-      - Python API: api.md
-      - Long counts and performance: performance.md
-  - Examples:
-      - Three seats, nine candidates: examples/first.md
-      - Proportionality: examples/proportionality.md
-      - Monotonicity: examples/monotonicity.md
-      - Two parties: examples/two-parties.md
-      - Rival methods: examples/rivals.md
-      - Choosing the quota: examples/divisor.md
-      - Substitutes: examples/substitutes.md
-  - The paper in code:
+  - The book:
+      - Where the method comes from: paper/index.md
       - §1 The procedure: paper/section-1.md
       - §2 Proportionality: paper/section-2.md
       - §3 Monotonicity: paper/section-3.md
@@ -93,6 +80,17 @@ nav:
       - §7 Substitutes: paper/section-7.md
       - Errata: paper/errata.md
       - Index of the paper: paper/items.md
+  - Using it:
+      - Running an election: elections.md
+      - Formats and limits: formats.md
+      - Command line: command-line.md
+      - Python API: api.md
+      - Long counts and performance: performance.md
+  - The standard:
+      - Version 1.1: standard-1.1.md
+      - Version 1.0: standard.md
+      - Conformance: conformance.md
+      - How to cite: cite.md
   - Assurance:
       - What is proved: proofs.md
       - Contracts for your code: your-code.md

@@ -1,22 +1,29 @@
 """Counts as tables and pictures. Every figure comes from the reference."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from html import escape
 from typing import Any
 
-from enestrom_phragmen import Rules, substitute
+from enestrom_phragmen import Ballots, Rules, read, substitute
+from enestrom_phragmen.ballots import vote_types
 from enestrom_phragmen.counting import Count, exact_count, states
 from enestrom_phragmen.divisor.search import analyse
 from enestrom_phragmen.invariants import check_step
 from enestrom_phragmen.procedure import Step
 from enestrom_phragmen.report.divisor import point_text, range_text
+from enestrom_phragmen.report.pictures import payments_picture, seats_picture, supports_picture
 from enestrom_phragmen.report.text import Names
 from enestrom_phragmen.rivals import RIVALS
 from enestrom_phragmen.standard.numbers import decimal
-from spec import stored
+from enestrom_phragmen.two_parties import Shares, path, two_party_election
+from spec import HERE, stored
 
-_BARS = 9
+
+def number(x: Fraction) -> str:
+    return decimal(x).rstrip("0").rstrip(".")
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]], align: str = "") -> str:
@@ -25,55 +32,84 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], align: str 
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
+def _ballots_of(name: str) -> Ballots:
+    """The ballots that `spec` stores under this name, or a file of `docs/samples`."""
+    return read(HERE.parent / "docs" / "samples" / name) if name.endswith(".txt") else stored(name)
+
+
 def count(name: str, seats: int | None = None, **rules: Any) -> Count[Fraction]:
-    return exact_count(stored(name).election(seats), Rules(**rules), watch=check_step)
+    return exact_count(_ballots_of(name).election(seats), Rules(**rules), watch=check_step)
 
 
 def ballots(name: str) -> str:
     """The votes of a stored election, the most numerous first."""
     election = stored(name).election()
-    types = sorted(election.vote_types, key=lambda k: -k.weight)
+    place = election.candidates.index
+    types = sorted(election.vote_types, key=lambda k: (-k.weight, [*map(place, k.approved)]))
     votes = "".join(f"<li><b>{v_k}</b> {escape(' '.join(A_k))}</li>" for A_k, v_k in types)
+    if election.blank_votes:
+        votes += f"<li><b>{election.blank_votes}</b> <i>blank</i></li>"
     return f'<ul class="ballots" aria-label="Ballots">{votes}</ul>'
 
 
-def panel(step: Step[Fraction], heading: str, scale: Fraction) -> str:
-    """Supports as bars against the quota. `playground.js` builds the same markup."""
-    w = step.supports
-    shown = set(sorted(w, key=lambda i: -w[i])[: _BARS if len(w) <= _BARS else 5])
-    rows = "".join(
-        f'<tr class="{"winner" * (i == step.winner)}"><th scope="row">{escape(i)}</th>'
-        f'<td class="bar"><i style="width:{float(max(w[i], Fraction(0)) / scale):.1%}"></i></td>'
-        f"<td>{decimal(w[i])}</td></tr>"
-        for i in w
-        if i in shown
-    )
-    notes = [f"Quota {decimal(step.quota)}", f"factor {decimal(step.factor)}"]
-    notes += [f"tie of {', '.join(step.tied)}"] * (len(step.tied) > 1)
-    notes += [f"{len(w) - len(shown)} more not shown"] * (len(w) > len(shown))
-    return (
-        f'<figure class="seat" style="--quota:{float(step.quota / scale):.1%}">'
-        f"<figcaption>{heading}: <b>{escape(step.winner)}</b></figcaption>"
-        f'<table class="bars">{rows}</table><p>{escape(", ".join(notes))}</p></figure>'
-    )
+def _drawing(svg: str) -> str:
+    return f'<div class="drawing">{svg}</div>'
 
 
-def _panels(steps: Sequence[tuple[str, Step[Fraction]]]) -> str:
-    scale = max(max(step.support, step.quota) for _, step in steps)
-    panels = "".join(panel(step, heading, scale) for heading, step in steps)
-    return f'<div class="seats">{panels}</div>'
+def who_pays(name: str, n: int | None = None, **rules: Any) -> str:
+    return _drawing(payments_picture(count(name, n, **rules)))
 
 
 def seats(name: str, n: int | None = None, **rules: Any) -> str:
-    return _panels([(f"Seat {step.seat}", step) for step in count(name, n, **rules).steps])
+    return _drawing(supports_picture(count(name, n, **rules)))
+
+
+def recount(name: str, leaver: str) -> str:
+    """The seats of a new count, in which `leaver` is struck from every ballot."""
+    election = stored(name).election()
+    weights: dict[tuple[str, ...], Fraction] = defaultdict(Fraction)
+    for A_k, v_k in election.vote_types:
+        weights[tuple(i for i in A_k if i != leaver)] += v_k
+    return _drawing(
+        supports_picture(exact_count(replace(election, vote_types=vote_types(weights))))
+    )
 
 
 def vacancies(name: str, *ways: str, at_once: bool = False) -> str:
     """Each of `ways` names the leavers of one scenario."""
-    filled = (substitute(count(name), *way.split(), at_once=at_once, check=True) for way in ways)
-    return _panels(
-        [(f"For {v.leaver}", v.step) for each in filled for v in each.vacancies if v.step]
+    result = count(name)
+    filled = (substitute(result, *way.split(), at_once=at_once, check=True) for way in ways)
+    steps = {f"For {v.leaver}": v.step for each in filled for v in each.vacancies if v.step}
+    return _drawing(seats_picture(result, steps))
+
+
+def supports(step: Step[Fraction]) -> str:
+    """The supports for one seat, laid out like ballots."""
+    items = "".join(f"<li>{escape(i)} <b>{number(w)}</b></li>" for i, w in step.supports.items())
+    return f'<ul class="ballots" aria-label="Supports">{items}</ul>'
+
+
+def variations(name: str, versions: Mapping[str, Mapping[str, Any]]) -> str:
+    """One election under several `versions`, each with the arguments of its `Rules`."""
+    rows = []
+    for title, rules in versions.items():
+        result = count(name, **rules)
+        prices = (number(step.support * (1 - step.factor)) for step in result.steps)
+        ends = ["then it stops"] * bool(result.stopped)
+        seats = [step.winner + " (by a tie)" * (len(step.tied) > 1) for step in result.steps]
+        rows.append((title, ", ".join([*seats, *ends]), ", ".join(prices)))
+    return table(["Version", "Elected", "Price of each seat"], rows)
+
+
+def two_party_path(alpha: int, beta: int, zeta: int, n: int) -> str:
+    """§4's shares before each seat, for so many votes of each kind."""
+    votes = Shares(Fraction(alpha), Fraction(beta), Fraction(zeta))
+    result = exact_count(two_party_election(votes, n), watch=check_step)
+    rows = (
+        (step.seat, *map(decimal, (*x, x.alpha / x.beta)), step.winner)
+        for step, x in zip(result.steps, path(result), strict=False)
     )
+    return table(["Seat", "α", "β", "ζ", "α / β", "Winner"], rows, "rrrrr")
 
 
 def values(name: str) -> str:

@@ -1,64 +1,97 @@
-"""The paper's numbered items, each with its real source and its contract."""
+"""Pieces of a chapter that are cut from the source: formulas, code, contracts and theorems."""
 
 import ast
 import inspect
+import re
 import textwrap
-from typing import Any
+from collections.abc import Callable, Iterable
 
+from docs.tools import proofs
 from docs.tools.counts import table
 from spec.paper_index import Item, items, resolved
 
 
-def _code(thing: Any) -> str:
-    """The source without its docstring, which is shown as prose."""
-    lines = textwrap.dedent(inspect.getsource(thing)).splitlines()
+def code(*names: str) -> str:
+    """The source of each name, without its docstring: the chapter does the explaining."""
+    modules = (resolved(name).__module__.removeprefix("enestrom_phragmen.") for name in names)
+    title = ", ".join(f"{module.replace('.', '/')}.py" for module in dict.fromkeys(modules))
+    return f'```python title="{title}"\n' + "\n\n".join(map(_bare_source, names)) + "\n```"
+
+
+def _bare_source(name: str) -> str:
+    lines = textwrap.dedent(inspect.getsource(resolved(name))).splitlines()
     (definition,) = ast.parse("\n".join(lines)).body
     if isinstance(definition, ast.FunctionDef | ast.ClassDef) and ast.get_docstring(definition):
         del lines[definition.body[0].lineno - 1 : definition.body[0].end_lineno]
-    title = thing.__module__.removeprefix("enestrom_phragmen.").replace(".", "/")
-    return f'```python title="{title}.py"\n' + "\n".join(lines) + "\n```"
+    return "\n".join(lines)
 
 
-def source(name: str, heading: str = "") -> str:
-    """A function's docstring, less any opening that repeats the `heading`, and then its code."""
-    thing = resolved(name)
-    prose = str(inspect.getdoc(thing))
-    if heading and prose.startswith(f"{heading}: "):
-        prose = prose.removeprefix(f"{heading}: ")
-        prose = prose[0].upper() + prose[1:]
-    return f"{prose}\n\n{_code(thing)}"
+def formula(name: str) -> str:
+    """The formula in a function's docstring."""
+    (found,) = re.findall(r"\$\$.*?\$\$", str(inspect.getdoc(resolved(name))), re.S)
+    return str(found)
 
 
-def _entry(item: Item, note: str | None) -> str:
-    parts = [f"### {item.name}. {item.title} {{#{item.id}}}"]
-    parts += [note] if note else [source(name, item.name) for name in item.code]
-    for name in item.contracts:
-        contract = textwrap.indent(source(f"invariants.{name}"), "    ")
-        parts.append(f'??? abstract "Contract: `{name}`"\n\n{contract}')
-    proofs = ", ".join(f"[`{name}`](../proofs.md#{name})" for name in item.proofs)
-    status = f"Tested, and checked by {proofs}" if proofs else "Tested, with no formal check"
-    parts.append(f"<small>{status}.</small>")
+def folded(title: str, body: str) -> str:
+    return f'??? source "{title}"\n\n{textwrap.indent(body, "    ")}'
+
+
+def folded_code(title: str, *names: str) -> str:
+    return folded(title, code(*names))
+
+
+def contract(name: str) -> str:
+    """A law of `invariants`: what it says, which opens to its code."""
+    says = str(inspect.getdoc(resolved(f"invariants.{name}"))).splitlines()[0]
+    return folded_code(f"**Contract.** {says}", f"invariants.{name}")
+
+
+def _card(item: Item, parts: Iterable[str], kind: str = "equation") -> str:
+    number = item.id.removeprefix("equation-")
+    heading = f"**[({number})](#{item.id}) {item.title}**"
+    body = "\n\n".join([heading, *map(formula, item.code), *parts])
+    return f'<div class="{kind}" id="{item.id}" markdown>\n\n{body}\n\n</div>'
+
+
+def equation(number: int, caller: Callable[[], str] | None = None) -> str:
+    """An equation with its code and its contracts. The body of a `call` block is its example."""
+    item = items()[f"equation-{number}"]
+    example = [f'<div class="worked" markdown>\n\n{caller().strip()}\n\n</div>'] if caller else []
+    return _card(item, [code(*item.code), *example, *map(contract, item.contracts)])
+
+
+def brief(number: int) -> str:
+    """An equation whose code the argument does not need, and which is therefore folded away."""
+    item = items()[f"equation-{number}"]
+    return _card(item, [folded_code("In Python", *item.code)], "equation brief")
+
+
+def coq(theorem: str, *definitions: str) -> str:
+    """The statement that Coq checked, its verdict, and the `definitions` that it speaks of."""
+    row = proofs.rows()[f"coq.{theorem}"]
+    verdict = "Checked by Coq" if row["status"] == "confirmed" else "**Not confirmed** by Coq"
+    note = f"{verdict}: {proofs.link(row['id'], '../')}. {row['scope']}.\n{{.verdict}}"
+    parts = [proofs.statement(theorem), note]
+    if definitions:
+        parts.append(folded("The definitions that it uses", proofs.statement(*definitions)))
     return "\n\n".join(parts)
 
 
-def entries(first: str, last: str = "", notes: dict[str, str] | None = None) -> str:
-    """The items from `first` to `last`. One that has a note shows that instead of its code."""
-    every = list(items().values())
-    ids = [item.id for item in every]
-    chosen = every[ids.index(first) : ids.index(last or first) + 1]
-    return "\n\n".join(_entry(item, (notes or {}).get(item.id)) for item in chosen)
+def folded_coq(title: str, *theorems: str) -> str:
+    return folded(title, "\n\n".join(map(coq, theorems)))
 
 
 def index() -> str:
-    def listed(names: Any) -> str:
+    def listed(names: Iterable[str]) -> str:
         return "<br>".join(f"`{name}`" for name in names)
 
     rows = (
         (
-            f"[{item.name}](section-{item.section}.md#{item.id})",
+            f"[{item.name}](section-{item.section}.md#{item.id})<br>{item.title}",
             listed(item.code),
             listed(test.partition("::")[2] for test in item.tests),
+            "<br>".join(proofs.link(name, "../") for name in item.proofs) or "None",
         )
         for item in items().values()
     )
-    return table(["Item", "Code", "Tests"], rows)
+    return table(["Item", "Code", "Tests", "Formal checks"], rows)

@@ -10,8 +10,8 @@ from tempfile import TemporaryDirectory
 
 from jinja2 import Environment, StrictUndefined, meta
 
+from docs.tools.counts import number
 from docs.tools.shell import Shell
-from enestrom_phragmen.standard.numbers import decimal
 from spec import HERE
 
 _ENVIRONMENT = Environment("{%!", "!%}", "{!", "!}", "{#!", "!#}", undefined=StrictUndefined)
@@ -27,6 +27,6 @@ def render(markdown: str) -> str:
             {name: importlib.import_module(f"docs.tools.{name}") for name in used},
             run=shell.run,
             sample=shell.sample,
-            number=lambda x: decimal(x).rstrip("0").rstrip("."),
+            number=number,
             text_of=lambda path: (HERE.parent / path).read_text(encoding="utf-8").strip(),
         )
