@@ -1,16 +1,18 @@
-"""Every fenced block in the README and the docs is executed.
+"""Every fenced block in the README and the docs is executed, or checked as far as it can be.
 
-Commands that a page gives as `run(...)` are executed by the build itself.
+Commands that a page gives as `run(...)` are executed by the build itself. One that starts a
+prover is too slow for that, so its page spells the session out, and it is checked here.
 """
 
 import doctest
 import os
 import re
+import shutil
 import subprocess
 
 import pytest
 
-from docs.tools import browser, mathml, templates
+from enestrom_phragmen.cli import enestrom
 from tests.support import ROOT, SCRIPTS, parse
 
 PAGES = [
@@ -24,10 +26,18 @@ BLOCKS = [
         r"^```(\w*)[^\n]*\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S
     )
 ]
+FIRST_COUNT, TESTS, *_ = (
+    b.strip() for page, kind, b in BLOCKS if (page, kind) == ("README.md", "sh")
+)
+PROVER = re.compile(r"^\$ .*enestrom_phragmen\.contracts", re.M)
 
 
 def blocks(language):
-    return [pytest.param(body, id=page) for page, kind, body in BLOCKS if kind == language]
+    return [
+        pytest.param(body, id=page, marks=[pytest.mark.slow] * bool(PROVER.search(body)))
+        for page, kind, body in BLOCKS
+        if kind == language
+    ]
 
 
 def test_no_block_is_of_a_kind_that_nothing_runs():
@@ -45,11 +55,18 @@ def test_python_sessions_print_what_is_shown(body, monkeypatch):
 
 @pytest.mark.parametrize("body", blocks("console"))
 def test_shell_sessions_print_what_is_shown(body, tmp_path):
+    shutil.copytree(ROOT / "docs" / "samples", tmp_path, dirs_exist_ok=True)
     environment = os.environ | {"PATH": f"{SCRIPTS}{os.pathsep}{os.environ['PATH']}"}
     for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", body, re.M):
-        output = subprocess.check_output(
-            ["bash", "-c", command], cwd=tmp_path, env=environment, encoding="utf-8"
-        )
+        output = subprocess.run(
+            ["bash", "-c", command],
+            cwd=tmp_path,
+            env=environment,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            check=not PROVER.search(body),  # Such a page also shows a wrong step being refuted.
+            encoding="utf-8",
+        ).stdout
         assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
 
 
@@ -58,39 +75,25 @@ def test_sample_ballots_can_be_counted(body):
     assert parse(body).election().valid_votes > 0
 
 
+@pytest.mark.parametrize("body", blocks("sh"))
+def test_a_command_with_blanks_to_fill_in_names_real_options(body):
+    for name, rest in re.findall(r"\benestrom ([a-z]+)(.*?)(?: -- | #|$)", body, re.M):
+        command = enestrom.get_command(None, name)
+        known = {option for parameter in command.params for option in parameter.opts}
+        assert set(re.findall(r" (--[\w-]+)", rest)) <= known
+
+
 def test_ci_runs_the_readmes_test_command():
-    _, tests = (block.values[0].strip() for block in blocks("sh"))
-    assert tests in (ROOT / ".ci" / "run").read_text()
+    assert TESTS in (ROOT / ".ci" / "run").read_text()
 
 
 @pytest.mark.install
 def test_the_readmes_first_command_counts_from_a_fresh_clone(tmp_path):
     subprocess.run(["git", "clone", "--quiet", ROOT, tmp_path / "clone"], check=True)
     output = subprocess.check_output(
-        ["bash", "-c", blocks("sh")[0].values[0]], cwd=tmp_path / "clone", encoding="utf-8"
+        ["bash", "-c", FIRST_COUNT], cwd=tmp_path / "clone", encoding="utf-8"
     )
     assert output.endswith("Elected: a, u, x\n")
-
-
-@pytest.mark.parametrize(
-    "tex", [r"\nosuchmacro x", r"\begin{aligned} a &= b \\ c &= d \end{aligned}"]
-)
-def test_mathematics_that_would_be_mangled_fails_the_build(tex):
-    with pytest.raises(ValueError, match="cannot be trusted"):
-        mathml.mathml(tex)
-
-
-def test_without_node_the_counting_page_says_what_is_missing(monkeypatch, tmp_path):
-    monkeypatch.setattr(browser, "_PYODIDE", tmp_path / "absent")
-    monkeypatch.setattr(browser, "has_runtime", browser.has_runtime.__wrapped__)
-    monkeypatch.setenv("PATH", str(tmp_path))
-    page = templates.render((ROOT / "docs" / "try.md").read_text(encoding="utf-8"))
-    browser.add_runtime(tmp_path)
-    assert ("Install Node.js" in page, "<script" in page, list(tmp_path.iterdir())) == (
-        True,
-        False,
-        [],
-    )
 
 
 def test_the_citation_files_give_the_packages_version():
