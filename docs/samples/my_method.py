@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-Number = Any  # `Fraction` in a real count, and CrossHair's numbers in the proof
+Number = Any  # `Fraction` in the search, and CrossHair's numbers in the proof
 
 
 def step(

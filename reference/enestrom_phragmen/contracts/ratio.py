@@ -4,9 +4,11 @@
 proves nothing about it, and still exits with status 0. A `Ratio` is never reduced.
 """
 
+from fractions import Fraction
+from math import inf
 from typing import TypeAlias
 
-_Operand: TypeAlias = "Ratio | int"
+_Operand: TypeAlias = "Ratio | Fraction | int"
 
 
 class Ratio:
@@ -32,8 +34,8 @@ class Ratio:
         a, b, denominator = self._over_one_denominator(other)
         return Ratio(a - b, denominator)
 
-    def __rsub__(self, other: int) -> "Ratio":
-        return Ratio(other) - self
+    def __rsub__(self, other: Fraction | int) -> "Ratio":
+        return Ratio(other.numerator, other.denominator) - self
 
     def __mul__(self, other: _Operand) -> "Ratio":
         return Ratio(
@@ -47,19 +49,29 @@ class Ratio:
         if other.numerator == 0:
             raise ZeroDivisionError
         if other.numerator < 0:
-            return self * Ratio(-other.denominator, -other.numerator)
+            return -self / -other
+        if self.denominator is other.denominator:
+            return Ratio(self.numerator, other.numerator)
         return self * Ratio(other.denominator, other.numerator)
 
-    def __rtruediv__(self, other: int) -> "Ratio":
-        return Ratio(other) / self
+    def __rtruediv__(self, other: Fraction | int) -> "Ratio":
+        return Ratio(other.numerator, other.denominator) / self
 
     def __neg__(self) -> "Ratio":
-        return 0 - self
+        return Ratio(-self.numerator, self.denominator)
+
+    def _excess(self, other: "_Operand | float") -> int:
+        """Has the sign of `self - other`. A search for a maximum often starts from a float."""
+        if isinstance(other, float):
+            if abs(other) == inf:
+                return -1 if other > 0 else 1
+            other = Ratio(*other.as_integer_ratio())
+        return (self - other).numerator
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Ratio | int):
+        if not isinstance(other, Ratio | Fraction | int | float):
             return NotImplemented
-        return (self - other).numerator == 0
+        return self._excess(other) == 0
 
     def __hash__(self) -> int:
         return 0
@@ -67,17 +79,17 @@ class Ratio:
     def __bool__(self) -> bool:
         return bool(self.numerator != 0)
 
-    def __lt__(self, other: _Operand) -> bool:
-        return (self - other).numerator < 0
+    def __lt__(self, other: "_Operand | float") -> bool:
+        return self._excess(other) < 0
 
-    def __le__(self, other: _Operand) -> bool:
-        return (self - other).numerator <= 0
+    def __le__(self, other: "_Operand | float") -> bool:
+        return self._excess(other) <= 0
 
-    def __gt__(self, other: _Operand) -> bool:
-        return (self - other).numerator > 0
+    def __gt__(self, other: "_Operand | float") -> bool:
+        return self._excess(other) > 0
 
-    def __ge__(self, other: _Operand) -> bool:
-        return (self - other).numerator >= 0
+    def __ge__(self, other: "_Operand | float") -> bool:
+        return self._excess(other) >= 0
 
     def __ceil__(self) -> int:
         """By counting, which gives the solver one linear case for each result."""
@@ -95,7 +107,15 @@ class Ratio:
         return -(-self).__ceil__()
 
     def __repr__(self) -> str:
-        return f"Ratio({self.numerator}, {self.denominator})"
+        """Writing an unknown out would fix its value, and so end the proof."""
+        return "Ratio(...)"
+
+    def __format__(self, _: str) -> str:
+        return repr(self)
+
+    def __ch_deep_realize__(self, _: object) -> "Ratio":
+        """CrossHair would otherwise fix the value of anything that is printed."""
+        return self
 
 
 _ONE = 1
