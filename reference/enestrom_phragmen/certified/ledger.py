@@ -21,6 +21,11 @@ from enestrom_phragmen.election import Election
 _APPROVALS_PER_PASS = 2**17
 """Supports are summed in blocks of about this size, which bounds the working memory."""
 
+_FEW = 1 / 10
+"""If at most this share of the types changes, updating the supports beats summing them again."""
+_LOOSE = 2.0**-28
+"""Updates widen the supports. Past this share of the greatest one, they are summed again."""
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Moment:
@@ -43,8 +48,12 @@ class Ledger:
         self.shares = Shares()
         self._index_supporters()
         weights, common = election.whole_weights, election.common_denominator
-        self.whole_weights = np.array(weights, dtype=np.int64 if sum(weights) < 2**63 else object)
-        nearest = np.array([weight / common for weight in weights])
+        total = sum(weights)
+        self.whole_weights = np.fromiter(weights, np.int64 if total < 2**63 else object)
+        if max(total, common) < 2**53:  # Both are floats exactly, so the quotient is rounded once.
+            nearest = self.whole_weights / common
+        else:
+            nearest = np.array([weight / common for weight in weights])
         self._weights = rows.widened(np.stack([nearest, nearest], 1))
         self.values: Enclosures = self._weights.copy()
         self.share_of: Index = np.full(len(weights), WHOLE, dtype=np.int32)
@@ -52,6 +61,7 @@ class Ledger:
         nothing = self.share_of[:0]
         self.moment = Moment(None, 0, nothing, nothing, nothing)
         self._sums: dict[tuple[bytes, bytes], Real] = {}
+        self._supports: Enclosures | None = None
 
     def _index_supporters(self) -> None:
         sizes = np.fromiter(map(len, self.approvals), np.int32, len(self.approvals))
@@ -59,6 +69,7 @@ class Ledger:
         columns = np.fromiter(map(self.column.__getitem__, names), np.uint16, int(sizes.sum()))
         types = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
         self._supporters: Index = types[np.argsort(columns, kind="stable")]
+        self._columns, self._sizes, self._starts = columns, sizes, np.cumsum(sizes) - sizes
         self._edges = np.concatenate(([0], np.cumsum(np.bincount(columns))))
         block = self._edges[:-1] // _APPROVALS_PER_PASS
         firsts = np.unique(block, return_index=True)[1].tolist()
@@ -68,10 +79,15 @@ class Ledger:
         """The types that approve `i` and are not used up."""
         j = self.column[i]
         types = self._supporters[self._edges[j] : self._edges[j + 1]]
-        return types.compress(self.share_of[types] != NOTHING)
+        return types.compress(self.share_of.take(types) != NOTHING)
 
     def all_supports(self) -> Enclosures:
-        """The wide pass: equation (2) for every candidate at once."""
+        """Equation (2) for every candidate at once."""
+        if self._supports is None:
+            self._supports = self._wide_pass()
+        return self._supports
+
+    def _wide_pass(self) -> Enclosures:
         edges = self._edges
         return np.concatenate(
             [
@@ -89,13 +105,14 @@ class Ledger:
 
         That alone proves the commonest tie, between candidates with the same remaining supporters.
         """
-        key = types.tobytes(), self.share_of[types].tobytes()
+        shares = self.share_of.take(types)
+        key = types.tobytes(), shares.tobytes()
         if key not in self._sums:
-            if (self.share_of[types] == WHOLE).all():
+            if (shares == WHOLE).all():
                 whole = int(self.whole_weights[types].sum())
                 self._sums[key] = Real.of(Fraction(whole, self.election.common_denominator))
             else:
-                enclosure = rows.tight_sum(self.values[types])
+                enclosure = rows.tight_sum(self.values.take(types, 0))
                 self._sums[key] = Real(enclosure, lambda: self._sum_recipe(*key))
         return self._sums[key]
 
@@ -135,6 +152,26 @@ class Ledger:
     def _assign(self, types: Index, shares: Index) -> None:
         self.live += int(np.count_nonzero(shares)) - int(np.count_nonzero(self.share_of[types]))
         self.share_of[types] = shares
-        values = rows.products(self._weights[types], self.shares.enclosures[shares])
+        values = rows.products(self._weights.take(types, 0), self.shares.enclosures.take(shares, 0))
         values[shares == NOTHING] = 0.0
-        self.values[types] = values
+        if self._supports is not None and len(types):
+            worth_it = len(self._blocks) > 1 and len(types) <= _FEW * len(self.values)
+            self._supports = self._updated(self._supports, types, values) if worth_it else None
+        rows.pairs(self.values)[types] = rows.pairs(values)
+
+    @np.errstate(all="ignore")
+    def _updated(self, supports: Enclosures, types: Index, values: Enclosures) -> Enclosures | None:
+        """The supports once `types` have these `values`, unless that leaves them loose."""
+        changes = rows.widened(values - self.values.take(types, 0)[:, ::-1])
+        sizes = self._sizes[types]
+        owner = np.repeat(np.arange(len(types), dtype=np.int32), sizes)
+        skipped = self._starts[types] - (np.cumsum(sizes) - sizes)
+        columns = self._columns[np.repeat(skipped, sizes) + np.arange(len(owner))]
+        times = np.bincount(columns)
+        touched = np.flatnonzero(times)
+        by_column = owner[np.argsort(columns, kind="stable")]
+        sums = rows.segment_sums(changes, by_column, np.cumsum(times[touched]))
+        updated = supports.copy()
+        updated[touched] = rows.widened(supports[touched] + sums)
+        is_tight = (updated[:, 1] - updated[:, 0]).max() <= _LOOSE * updated[:, 0].max()
+        return updated if is_tight else None

@@ -1,6 +1,6 @@
 """The operations of `enclosures`, on NumPy arrays with a row for each value."""
 
-from math import inf
+from math import frexp, inf, ldexp
 from typing import Final, TypeAlias
 
 import numpy as np
@@ -14,18 +14,42 @@ Enclosures: TypeAlias = NDArray[np.float64]
 _OUTWARDS: Final = np.array(EVERYTHING)
 
 
+def pairs(rows: Enclosures) -> NDArray[np.complex128]:
+    """Seen as one complex number, a pair of bounds is fetched, stored or added in a single pass."""
+    return rows.view(np.complex128)[:, 0]
+
+
 def tight_sum(rows: Enclosures) -> Enclosure:
-    return sum_between(rows[:, 0].tolist(), rows[:, 1].tolist())
+    """Many terms are first cut into a coarse part, whose sum is exact, and a tiny rest.
+
+    With m terms and a power of two s above 4m times the greatest, x + s - s is a multiple of
+    2^-53 s, and so is every partial sum, which stays below s. The rest is exact and at most
+    2^-53 s in size, so adding the m of them errs by less than m^2 2^-105 s.
+    """
+    m = len(rows)
+    if m < 1_000 or not 1e-100 < (greatest := float(abs(rows).max())) < 1e100:
+        return sum_between(rows[:, 0].tolist(), rows[:, 1].tolist())
+    s = ldexp(1.0, frexp(4 * m * greatest)[1])
+    coarse = rows + s - s
+    high, rest, error = pairs(coarse).sum(), pairs(rows - coarse).sum(), m * m * 2.0**-105 * s
+    return sum_between([high.real, rest.real, -error], [high.imag, rest.imag, error])
 
 
 def widened(rows: Enclosures) -> Enclosures:
     """`spanning`, row by row."""
+    if len(rows) > 100 and rows.min() > 0 and rows.max() < inf:
+        bits = rows.view(np.int64).copy()  # Positive floats are in the order of their bits.
+        bits[:, 0] -= 1
+        bits[:, 1] += 1
+        return bits.view(np.float64)
     return np.where(np.isnan(rows), _OUTWARDS, np.nextafter(rows, _OUTWARDS))
 
 
 @np.errstate(all="ignore")
 def products(a: Enclosures, b: Enclosures) -> Enclosures:
     """`multiply`, row by row. `b` may be a single row."""
+    if len(a) > 100 and a.min() > 0 and b.min() >= 0:
+        return widened(a * b)
     straight, crossed = a * b, a * b[:, ::-1]
     low, high = np.minimum(straight, crossed), np.maximum(straight, crossed)
     rows = np.empty_like(straight)
@@ -43,8 +67,7 @@ def segment_sums(rows: Enclosures, index: NDArray[np.int32], ends: NDArray[np.in
     which also covers that sum's own error for any m below 2^50.
     """
     starts = np.concatenate(([0], ends[:-1]))
-    # Seen as one complex number, a pair of bounds is fetched and added in a single pass.
-    terms = rows.view(np.complex128)[:, 0].take(index)
+    terms = pairs(rows).take(index)
     sums = np.add.reduceat(terms, starts).view(np.float64).reshape(-1, 2)
     magnitudes = sums[:, 1]
     if terms.real.min() < 0:
