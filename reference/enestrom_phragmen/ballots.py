@@ -68,6 +68,8 @@ class Ballots:
     """They have been struck from the ballots too, and stay among the `candidates`."""
     lot: str | None = None
     """A text that was drawn in public, and fixes the tie order."""
+    declared: bool = True
+    """`False` if the candidates are simply all the names that the ballots hold."""
 
     @property
     def invalid_votes(self) -> Fraction:

@@ -1,8 +1,6 @@
 """From files to `Ballots`. There is one module for each format."""
 
-import sys
 from collections.abc import Sequence
-from contextlib import nullcontext
 from importlib import import_module
 from os import PathLike, fspath
 from pathlib import Path
@@ -10,18 +8,20 @@ from pathlib import Path
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.combining import combined, screened
-from enestrom_phragmen.formats.decoding import decoded
+from enestrom_phragmen.formats.decoding import content_of, decoded
 from enestrom_phragmen.formats.detection import format_of_bytes, format_of_text
 from enestrom_phragmen.formats.ids import without_invisibles
 from enestrom_phragmen.formats.options import ReadOptions
 from enestrom_phragmen.formats.station import Station
 from enestrom_phragmen.limits import MAX_FILE_BYTES
 
-__all__ = ["ReadOptions", "file_bytes", "read_bytes", "read_files", "read_into", "screened"]
+__all__ = ["ReadOptions", "file_bytes", "read_bytes", "read_files", "screened"]
 
 _READERS = {
-    "text": "text_format",
-    "cat": "preflib",
+    "text": "text.reader",
+    **dict.fromkeys(["cat", "soc", "soi", "toc", "toi"], "preflib"),
+    "abif": "abif",
+    "blt": "blt",
     "pb": "pabulib",
     "abc-yaml": "abc_yaml",
     "csv": "csv_file",
@@ -33,8 +33,13 @@ _READERS = {
 """The module whose `read` takes each format. Only the one in use is imported."""
 
 
-def read_files(files: Sequence[str | PathLike[str]], options: ReadOptions) -> Ballots:
-    """Add up `files` as one election. The name `-` is standard input."""
+def read_files(
+    files: Sequence[str | PathLike[str]], options: ReadOptions, *, seen: list[Station] | None = None
+) -> Ballots:
+    """Add up `files` as one election. The name `-` is standard input.
+
+    `seen` gets each file's station, which keeps what was found even if the file is refused.
+    """
     if not files:
         raise InputError("no file is given")
     stations: dict[Path, Station] = {}
@@ -48,41 +53,28 @@ def read_files(files: Sequence[str | PathLike[str]], options: ReadOptions) -> Ba
             first = contents.setdefault((len(data[0]), hash(data[0])), station.name)
             if first != station.name:
                 station.warn(f"has the same content as {first}. Both are counted")
-        _read(data, station)
+        _read(data, station, seen)
     return combined(list(stations.values()), options.case)
 
 
-def read_bytes(data: bytes, name: str, options: ReadOptions) -> Ballots:
+def read_bytes(
+    data: bytes, name: str, options: ReadOptions, *, seen: list[Station] | None = None
+) -> Ballots:
     """Read what would be in a file called `name`."""
     station = Station(name, options)
-    _read([data], station)
+    _read([data], station, seen)
     return combined([station], options.case)
-
-
-def read_into(data: bytes, station: Station) -> None:
-    """Hand `station` what `data` holds. It keeps what was found, even if the file is refused."""
-    _read([data], station)
 
 
 def file_bytes(file: str) -> bytes:
     """The content of `file`, unless it is missing or over the limit."""
-    too_large = InputError(f"{file}: larger than the limit of {MAX_FILE_BYTES:,} bytes")
-    data = bytearray()
-    try:
-        if file != "-" and Path(file).stat().st_size > MAX_FILE_BYTES:
-            raise too_large
-        with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
-            while block := stream.read(2**20):
-                data += block
-                if len(data) > MAX_FILE_BYTES:
-                    raise too_large
-    except OSError as error:
-        raise InputError(f"{file[:200]}: cannot be read: {error.strerror}") from None
-    return bytes(data)
+    return content_of(file, MAX_FILE_BYTES)
 
 
-def _read(data: list[bytes], station: Station) -> None:
+def _read(data: list[bytes], station: Station, seen: list[Station] | None) -> None:
     """`data` is emptied, so that a large file is not held as bytes and as text together."""
+    if seen is not None:
+        seen.append(station)
     options = station.options
     station.format = options.format or format_of_bytes(data[0], station) or ""
     content: bytes | str
@@ -90,7 +82,9 @@ def _read(data: list[bytes], station: Station) -> None:
         content = data.pop()
     else:
         content = decoded(data.pop(), station)
-        station.format = station.format or format_of_text(without_invisibles(content[:100_000]))
+        if not options.format:
+            head = without_invisibles(content[:100_001])
+            station.format = format_of_text(head, station.format or None, station)
         if station.format == "json" and content.lstrip().startswith("["):
             station.format = "json-rows"
         if station.format != "json":  # Its names are repaired one by one, and its lot never.

@@ -77,7 +77,7 @@ class _Document:
             event = next(self.events)
             if key.text != "profile":
                 value = self._node(event, 1)
-                if value.kind != "Scalar" or value.text not in ("", "~", "null"):
+                if not _is_null(value):
                     fields[key.text] = value
             elif _kind(event) == "SequenceStart":
                 ballots = [(node.line, self._ballot(node)) for node in self._until_end(2)]
@@ -112,9 +112,14 @@ class _Document:
         return node
 
     def _ballot(self, node: _Node) -> tuple[str, ...]:
-        if node.kind != "Sequence":
-            raise self.station.error("a ballot must be a list such as [0, 2]", node.line)
-        return tuple(self.indices.get(item.text) or self._index(item) for item in node.items)
+        """YAML reads the set `{0, 2}` as a mapping whose values are all missing."""
+        is_set = node.kind == "Mapping" and all(map(_is_null, node.items[1::2]))
+        if not (is_set or node.kind == "Sequence" or node.text == "set()"):
+            raise self.station.error(
+                "a ballot must be a list such as [0, 2], or a set such as {0, 2}", node.line
+            )
+        items = node.items[::2] if is_set else node.items
+        return tuple(self.indices.get(item.text) or self._index(item) for item in items)
 
     def _index(self, node: _Node) -> str:
         i = self.station.number(node.text, node.line, "a candidate's index")
@@ -124,6 +129,10 @@ class _Document:
                 node.line,
             )
         return self.indices.setdefault(node.text, str(i))
+
+
+def _is_null(node: _Node) -> bool:
+    return node.kind == "Scalar" and node.text in ("", "~", "null")
 
 
 def _kind(event: object) -> str:

@@ -123,7 +123,9 @@ def _latest(flags: NDArray[np.bool_]) -> Index:
 def _ranges(starts: Index, sizes: Index) -> Index:
     """The positions from each start on, as many as its size, one run after another."""
     ends = np.cumsum(sizes)
-    return np.repeat(starts - ends + sizes, sizes) + np.arange(ends[-1])
+    positions = np.repeat(starts - ends + sizes, sizes)
+    positions += np.arange(ends[-1])
+    return positions
 
 
 def _tuples(names: list[str], sizes: list[int]) -> Iterator[tuple[str, ...]]:

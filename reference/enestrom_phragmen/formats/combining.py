@@ -44,6 +44,7 @@ def combined(stations: Sequence[Station], case: str | None) -> Ballots:
         max_approvals=options.max_approvals,
         withdrawn=withdrawn,
         lot=options.lot,
+        declared=any(station.declares for station in stations),
     )
     effects.warn_of_standing_abstentions(stations, piles)
     ballots = replace(ballots, warnings=tuple(w for station in stations for w in station.warnings))
@@ -81,6 +82,7 @@ def screened(ballots: Ballots, options: ReadOptions) -> Ballots:
         max_approvals=min(filter(None, (ballots.max_approvals, new.max_approvals)), default=None),
         withdrawn=tuple(i for i in new.candidates if i in ballots.withdrawn + new.withdrawn),
         lot=new.lot or ballots.lot,
+        declared=ballots.declared or bool(options.candidates),
     )
 
 

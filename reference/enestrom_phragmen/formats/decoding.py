@@ -2,14 +2,19 @@
 
 import codecs
 import re
+import sys
 from collections.abc import Iterator
+from contextlib import nullcontext
 from io import StringIO
 from itertools import chain
+from pathlib import Path
 
+from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.ids import without_invisibles
 from enestrom_phragmen.formats.station import Station
+from enestrom_phragmen.limits import MAX_FILE_BYTES
 
-__all__ = ["decoded", "lines", "without_invisibles"]
+__all__ = ["blocks", "content_of", "decoded", "lines", "without_invisibles"]
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,13 +24,33 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|[\xe1-\xe9][\x80-\xbf]{2}")
-_BLOCK = 2**20
+_BLOCK = 2**16
+
+
+def content_of(file: str, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The content of `file`, unless it is missing or over the limit."""
+    too_large = InputError(f"{file}: larger than the limit of {limit:,} bytes")
+    data = bytearray()
+    try:
+        if file != "-" and Path(file).stat().st_size > limit:
+            raise too_large
+        with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
+            while block := stream.read(2**20):
+                data += block
+                if len(data) > limit:
+                    raise too_large
+    except OSError as error:
+        raise InputError(f"{file[:200]}: cannot be read: {error.strerror}") from None
+    return bytes(data)
 
 
 def decoded(data: bytes, station: Station) -> str:
     """The text of a file, with `\\n` for every line end."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = marked or station.options.encoding or _unmarked_utf16(data)
+    asked = re.sub("[-_ ]", "", station.options.encoding or "").lower()
+    if marked and asked and not asked.startswith(marked.replace("-", "")):
+        station.idle["--encoding"] = f"the file marks itself as {marked}"
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -45,13 +70,14 @@ def decoded(data: bytes, station: Station) -> str:
 
 def lines(text: str) -> Iterator[str]:
     """The lines of `text`, each with its end, without holding them all at once."""
-    return chain.from_iterable(map(StringIO, _blocks(text)))
+    return chain.from_iterable(map(StringIO, blocks(text)))
 
 
-def _blocks(text: str) -> Iterator[str]:
+def blocks(text: str, size: int = _BLOCK) -> Iterator[str]:
+    """`text` in runs of whole lines, each of about `size` characters."""
     start = 0
     while start < len(text):
-        end = text.find("\n", start + _BLOCK) + 1 or len(text)
+        end = text.find("\n", start + size) + 1 or len(text)
         yield text[start:end]
         start = end
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.abstentions import looks_like_abstention
 from enestrom_phragmen.formats.ids import as_id, suggestion
+from enestrom_phragmen.formats.options import flag
 from enestrom_phragmen.formats.pile import Pile
 from enestrom_phragmen.formats.register import some
 from enestrom_phragmen.formats.station import Station
@@ -13,15 +14,17 @@ from enestrom_phragmen.formats.station import Station
 def refuse_idle_options(stations: Sequence[Station]) -> None:
     """Files of several formats share their options, so it is enough that one takes each."""
     first, *others = map(_idle, stations)
-    for flag, reason in first.items():
-        if all(flag in idle for idle in others):
+    for name, reason in first.items():
+        if all(name in idle for idle in others):
             nor = ", nor on the other files" if others else ""
-            raise stations[0].error(f"{flag} has no effect here{nor}: {reason}")
+            raise stations[0].error(f"{name} has no effect here{nor}: {reason}")
 
 
 def _idle(station: Station) -> dict[str, str]:
-    unused = station.options.unused_by(station.format)
-    return station.idle | dict.fromkeys(unused, f"the format {station.format} does not take it")
+    unused = station.asked.unused_by(station.format)
+    given = set(map(flag, station.asked.given()))
+    idle = {name: reason for name, reason in station.idle.items() if name in given}
+    return idle | dict.fromkeys(unused, f"the format {station.format} does not take it")
 
 
 def withdrawn(

@@ -1,22 +1,20 @@
 """An election as the JSON object that the standard defines, in format 1 or 2."""
 
 import json
-import re
 from fractions import Fraction
-from typing import Any
 
 from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.formats.election_shape import is_plainly_valid
 from enestrom_phragmen.formats.ids import as_id
 from enestrom_phragmen.formats.spec_files import parsed_json, schema_error
 from enestrom_phragmen.formats.station import Station
 
 _RULINGS = ("abstentions", "max_approvals", "invalid", "withdrawn", "lot")
-_WEIGHT = re.compile(r"[0-9]+(/[0-9]+|\.[0-9]+)?")
 
 
 def read(text: str, station: Station) -> None:
     document = parsed_json(text, station.name)
-    if problem := schema_error(_without_plain_ballots(document), "election"):
+    if not is_plainly_valid(document) and (problem := schema_error(document, "election")):
         raise station.error(f"not an election in the standard's JSON format, {problem}")
     station.unit = "entry"
     station.seats, station.title = document["seats"], as_id(document.get("title", ""))
@@ -30,21 +28,6 @@ def read(text: str, station: Station) -> None:
             station.spoil("the ballot is listed as unreadable", weight, position)
         else:
             station.add(ballot["approves"], weight, position)
-
-
-def _without_plain_ballots(document: Any) -> Any:
-    """The validator takes a minute for a million ballots, so it is spared those plainly in form."""
-    ballots = document.get("ballots") if isinstance(document, dict) else None
-    if isinstance(ballots, list) and all(map(_is_plain, ballots[1:])):
-        return document | {"ballots": ballots[:1]}
-    return document
-
-
-def _is_plain(ballot: Any) -> bool:
-    match ballot:
-        case {"approves": list(names), "weight": str(weight)} if len(ballot) == 2:
-            return all(isinstance(i, str) and i for i in names) and bool(_WEIGHT.fullmatch(weight))
-    return False
 
 
 def written(ballots: Ballots, seats: int) -> str:

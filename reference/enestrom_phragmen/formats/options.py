@@ -9,7 +9,11 @@ from enestrom_phragmen.errors import InputError
 TABLES: Final = ("csv", "xlsx", "ods", "json-rows", "rows")
 """The formats that are read as a table. `rows` is a table that is already in memory."""
 
-FORMATS: Final = ("text", "cat", "pb", "abc-yaml", "csv", "xlsx", "json", "ods", "json-rows")
+_RANKED = ("soc", "soi", "toc", "toi")
+FORMATS: Final = (
+    *("text", "cat", "pb", "abc-yaml", "csv", "xlsx", "json", "ods", "json-rows"),
+    *("abif", "blt", *_RANKED),
+)
 DECIMALS: Final = ("point", "comma")
 CASES: Final = ("sensitive", "insensitive")
 CHOICES: Final = {
@@ -45,10 +49,10 @@ _BINARY = ("xlsx", "ods", "rows")
 _MEANT_FOR: Final[Mapping[str, Sequence[str]]] = {
     "encoding": [format for format in FORMATS if format not in _BINARY],
     "approve": ["cat"],
-    "weights": ["cat"],
-    "min_score": ["pb", *TABLES],
-    "top": ["pb", *TABLES],
-    "repeated_voters": ["pb", *TABLES],
+    "weights": ["cat", *_RANKED],
+    "min_score": ["pb", "abif", *TABLES],
+    "top": ["pb", "abif", "blt", *_RANKED, *TABLES],
+    "repeated_voters": ["text", "pb", "blt", *TABLES],
     "separator": ["text", *TABLES],
     "decimal": [format for format in (*FORMATS, "rows") if format != "json"],
     "delimiter": ["csv"],
@@ -57,7 +61,8 @@ _MEANT_FOR: Final[Mapping[str, Sequence[str]]] = {
     "hidden_rows": ["xlsx", "ods"],
     "header_row": ["csv", "xlsx", "ods", "rows"],
     **dict.fromkeys(["layout", "question", "yes_marks", "no_marks"], TABLES),
-    **dict.fromkeys(["names_column", "weight_column", "voter_column"], TABLES),
+    "weight_column": ["pb", *TABLES],
+    **dict.fromkeys(["names_column", "voter_column"], TABLES),
     **dict.fromkeys(["ignore_columns", "candidate_columns", "ignore_rows", "ballot_rows"], TABLES),
 }
 """The formats on which a field has an effect. The other fields have one on every format."""

@@ -1,20 +1,27 @@
 """Pabulib's `.pb`: a participatory budget, read as an election among its projects."""
 
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
-from enestrom_phragmen.formats.marks import minimum_score
-from enestrom_phragmen.formats.rows import Row, csv_rows
-from enestrom_phragmen.formats.station import Station
+from enestrom_phragmen.formats import rankings
+from enestrom_phragmen.formats.numbers import is_number
+from enestrom_phragmen.formats.pabulib_votes import Columns, vote_columns
+from enestrom_phragmen.formats.pile import suits_arrays
+from enestrom_phragmen.formats.rows import csv_rows
+from enestrom_phragmen.formats.station import Station, Unreadable
 
 _REQUIRED = {"META": ("key", "value"), "PROJECTS": ("project_id",), "VOTES": ("vote",)}
+
+_Meta: TypeAlias = dict[str, tuple[str, int]]
+"""Each key, with its value and its line."""
 
 
 def read(text: str, station: Station) -> None:
     rows = csv_rows(text, ";", station)
-    meta: dict[str, tuple[str, int]] = {}
+    meta: _Meta = {}
     section = ""
     column: dict[str, int] = {}
+    voters = 0
     for line, cells in rows:
         if not "".join(cells).strip():
             continue
@@ -27,8 +34,12 @@ def read(text: str, station: Station) -> None:
             if missing := [name for name in _REQUIRED[section] if name not in column]:
                 raise station.error(f"{section} has no column {missing[0]!r}", line)
         elif section == "VOTES":
-            by_score = _approves_by_score(meta, "points" in column, line, station)
-            _read_votes(chain([(line, cells)], rows), column, by_score, station)
+            if not station.declared:
+                raise station.error("there are VOTES, but no PROJECTS before them", line)
+            votes = vote_columns(text, (line, cells), rows, column, station)
+            _count(votes, meta, station)
+            voters = len(votes.lines)
+            break
         else:
             field = {name: cells[j] if j < len(cells) else "" for name, j in column.items()}
             if section == "PROJECTS":
@@ -37,67 +48,67 @@ def read(text: str, station: Station) -> None:
                 meta[field["key"].strip()] = field["value"].strip(), line
     station.title = meta.get("description", ("", 0))[0]
     station.notes.append("costs and the budget are ignored: each project takes one seat")
-    if "num_votes" in meta and meta["num_votes"][0] != str(station.ballots):
+    if "num_votes" in meta and meta["num_votes"][0] != str(voters):
         stated, line = meta["num_votes"]
-        station.warn(f"num_votes is {stated}, but the file holds {station.ballots}", line)
+        station.warn(f"num_votes is {stated}, but the file holds {voters}", line)
 
 
-def _read_votes(
-    rows: Iterator[Row], column: dict[str, int], by_score: bool, station: Station
-) -> None:
-    """The last section. Votes that are written alike are only taken apart once."""
-    width, position = max(column.values()) + 1, column["vote"]
-    tally: dict[str, list[int]] = {}  # the first line, and the number of voters
-    for line, cells in rows:
-        if len(cells) != width or not (vote := cells[position]).strip():
-            if not "".join(cells).strip():
-                continue
-            if len(cells) < width or "".join(cells[width:]).strip():
-                raise station.error(f"{len(cells)} fields, where the header has {width}", line)
-            vote = cells[position]
-        if by_score:
-            vote = ",".join(_scoring_enough(_ids(vote), cells[column["points"]], line, station))
-        if vote in tally:
-            tally[vote][1] += 1
-        else:
-            tally[vote] = [line, 1]
-    for vote, (line, voters) in tally.items():
-        station.add(_ids(vote)[: station.options.top], voters, line)
+def _count(votes: Columns, meta: _Meta, station: Station) -> None:
+    """Refuses a kind of vote that the options do not turn into approvals."""
+    lines, cells, points = votes.lines, votes.cells["vote"], votes.cells.get("points")
+    rest = lines, votes.weights(station), votes.cells.get("voter_id")
+    kind, where = meta.get("vote_type", ("scoring" if points else "approval", lines[0]))
+    options = station.options
+    if kind.lower() in ("approval", "choose-1"):
+        station.idle |= dict.fromkeys(["--top", "--min-score"], "these votes are approvals")
+        if suits_arrays(len(lines)):
+            from enestrom_phragmen.formats.lists import add_cells
+
+            if add_cells(cells, ",", station, *rest):
+                return
+        station.add_many(cells, lambda vote, _: _ids(vote), *rest)
+    elif kind.lower() == "ordinal" and options.top:
+        top = rankings.top_of(station, "this file")
+        station.add_many(cells, lambda vote, _: _first(_ids(vote), top, station), *rest)
+    elif points and options.min_score is not None:
+        station.add_many(list(zip(cells, points, strict=True)), _by_score(meta, station), *rest)
+    else:
+        remedy = (
+            "--min-score N to approve projects with N points or more"
+            if points
+            else "--top N to approve the first N of each ranking"
+        )
+        raise station.error(f"vote_type is {kind!r}, not approval. Give {remedy}", where)
 
 
 def _ids(vote: str) -> list[str]:
-    return vote.removesuffix(",").split(",") if (vote := vote.strip()) else []
+    return [i for piece in vote.split(",") if (i := piece.strip())]
 
 
-def _approves_by_score(
-    meta: dict[str, tuple[str, int]], has_points: bool, line: int, station: Station
-) -> bool:
-    """Refuses a kind of vote that the options do not turn into approvals."""
-    if not station.declared:
-        raise station.error("there are VOTES, but no PROJECTS before them", line)
-    kind, where = meta.get("vote_type", ("scoring" if has_points else "approval", line))
-    options = station.options
-    if kind.lower() in ("approval", "choose-1"):
-        if options.top or options.min_score:
-            raise station.error("these are approvals: --top and --min-score do not apply", where)
-        return False
-    if kind.lower() == "ordinal" and options.top:
-        station.notes.append(f"each ranking approves its first {options.top}")
-        return False
-    if has_points and options.min_score is not None:
-        station.notes.append(f"a score of {options.min_score} or more approves")
-        return True
-    remedy = (
-        "--min-score N to approve projects with N points or more"
-        if has_points
-        else "--top N to approve the first N of each ranking"
-    )
-    raise station.error(f"vote_type is {kind!r}, not approval. Give {remedy}", where)
+def _first(ranking: list[str], top: int, station: Station) -> list[str]:
+    return ranking[:top] + rankings.strangers(ranking[top:], station.declared, station)
 
 
-def _scoring_enough(names: list[str], points: str, line: int, station: Station) -> list[str]:
-    scores = [station.number(x, line, "a score") for x in points.split(",") if x.strip()]
-    if len(scores) != len(names):
-        raise station.error(f"{len(names)} projects, but {len(scores)} scores", line)
-    least = minimum_score(station)
-    return [i for i, x in zip(names, scores, strict=True) if x >= least]
+def _by_score(meta: _Meta, station: Station) -> Callable[[tuple[str, str], int], Sequence[str]]:
+    """A project that a vote does not list has the `default_score`, or else no score at all."""
+    least, by_default = rankings.least_score(station), []
+    default, where = meta.get("default_score", ("", 0))
+    if default and rankings.score(default, "default_score", station, where) >= least:
+        station.notes.append(f"so does the default_score of {default}, for projects not listed")
+        by_default = list(station.declared)
+
+    def approved(vote: tuple[str, str], line: int) -> list[str]:
+        ids, points = map(_ids, vote)
+        if len(points) != len(ids):
+            raise Unreadable(f"{len(ids)} projects, but {len(points)} scores")
+        if odd := [x for x in points if not is_number(x)]:
+            raise Unreadable(f"a score is not a number: {odd[0][:40]!r}")
+        scores = [rankings.score(x, "a score", station, line) for x in points]
+        listed = set(ids)
+        return [
+            *(i for i, x in zip(ids, scores, strict=True) if x >= least),
+            *(i for i in by_default if i not in listed),
+            *rankings.strangers(ids, station.declared, station),
+        ]
+
+    return approved

@@ -4,7 +4,7 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
-from itertools import compress, repeat
+from itertools import compress
 from typing import TypeVar
 
 from enestrom_phragmen.formats.ids import as_id, suggestion, tidy
@@ -99,7 +99,9 @@ class Station(Register):
 
                 return self.add_coded(arrays.from_marks(cells, codes), lines, weights, voters)
         rows = [cells[k * width : (k + 1) * width] for k in range(len(lines))]
-        return self.add_many(rows, lambda row, _: list(compress(names, row)), lines, weights, voters)
+        return self.add_many(
+            rows, lambda row, _: list(compress(names, row)), lines, weights, voters
+        )
 
     def add_coded(
         self,
@@ -111,8 +113,8 @@ class Station(Register):
         """Count ballots that are written as in a `Pile`, with the characters that `code` gives."""
         self._approvals.append(approvals)
         self._lines.extend(lines)
-        self._weights.extend(repeat(1, len(lines)) if weights is None else weights)
-        self._voters.extend(repeat("", len(lines)) if voters is None else voters)
+        self._weights.extend([1] * len(lines) if weights is None else weights)
+        self._voters.extend([""] * len(lines) if voters is None else voters)
 
     def code(self, name: str, line: int) -> str | None:
         """The character that stands for `name`, or `None` if no ballot may name it."""
@@ -135,9 +137,8 @@ class Station(Register):
         try:
             ballot = "".join(map(self._code_of_spelling.__getitem__, names))
         except KeyError:
-            for name in names:
-                if self.code(name, line) is None:
-                    return self._unknown_name(name, line)
+            if unknown := [name for name in names if self.code(name, line) is None]:
+                return self._unknown_name(unknown[0], line)
             return self._coded(names, line)
         if len(set(ballot)) < len(ballot):
             ((code, _),) = Counter(ballot).most_common(1)
@@ -151,6 +152,8 @@ class Station(Register):
         if self.options.invalid != "set-aside":
             if alike := self.in_another_case(i):
                 advice = f"It differs only in case from {alike[0]!r}: see --case insensitive"
+            elif self.labels.get(i) in self.first_line:
+                advice = f"Options use ids, and {i!r} is the id of {self.labels[i]!r}"
             elif i in map(as_id, self.options.withdrawn):
                 advice = "One who has withdrawn is still declared, with the other candidates"
             else:

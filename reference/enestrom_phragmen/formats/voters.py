@@ -53,8 +53,9 @@ def _ids(pile: Pile) -> Sequence[str]:
 
 def _are_row_numbers(ids: Sequence[str]) -> bool:
     """Every polling station may count its own ballots from 0 or 1."""
-    first = 0 if "0" in ids[:1] else 1
-    return bool(ids) and all(i.lstrip("0") == str(k).lstrip("0") for k, i in enumerate(ids, first))
+    numbers = {i.lstrip("0") for i in ids} - {""}
+    is_dense = numbers == set(map(str, range(1, len(numbers) + 1)))
+    return bool(numbers) and is_dense and len(set(ids)) == len(ids)
 
 
 def _check_rule_applies(ids: list[Sequence[str]], files: Sequence[Register], rule: str) -> None:
