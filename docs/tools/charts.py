@@ -13,7 +13,7 @@ from typing import Final, NamedTuple, TypeAlias
 Number: TypeAlias = Fraction | float
 Point: TypeAlias = tuple[Number, Number]
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 52, 388, 12, 300
+_LEFT, _RIGHT, _TOP, _BOTTOM = 52, 380, 12, 300
 _VIEW: Final = "0 0 400 348"
 
 

@@ -33,7 +33,7 @@ def frames(figure):
 
 def test_a_chart_puts_the_ends_of_its_axes_at_opposite_corners():
     chart = Chart(Axis("x", [2, 3, 4]), Axis("y", [0, 10]))
-    assert chart.outline([(2, 0), (3, 5), (4, 10)]) == "M52 300L220 156L388 12"
+    assert chart.outline([(2, 0), (3, 5), (4, 10)]) == "M52 300L216 156L380 12"
 
 
 def test_each_position_of_the_quota_shows_the_seats_of_a_separate_scan():
