@@ -8,10 +8,11 @@ from typing import Any
 import click
 
 from enestrom_phragmen.cli import options, reading
-from enestrom_phragmen.cli.settings import settings_from, setup_from
+from enestrom_phragmen.cli.output import complain, progress
+from enestrom_phragmen.cli.settings import settings_from
 from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.publishing.drafting import draft
-from enestrom_phragmen.publishing.loading import is_election
+from enestrom_phragmen.publishing.drafting import draft, likely_abstentions
+from enestrom_phragmen.publishing.loading import is_election, load
 from enestrom_phragmen.report.text import plain
 
 
@@ -36,7 +37,15 @@ def command(to: str | None, **given: Any) -> None:
         raise InputError("init takes ballot files by name, so that the election file can name them")
     if to != "-" and not to.lower().endswith(".toml"):
         raise InputError(f"{to}: an election file is known by its ending, .toml")
-    setup, settings, here = setup_from(given), settings_from(given), Path(to).parent
+    settings, here = settings_from(given), Path(to).parent
+    with progress("Reading ballots"):
+        setup = load(given["files"], settings)
+    guessed = likely_abstentions(setup, settings)
+    for warning in setup.ballots.warnings:
+        if not any(f"--abstention {i!r}" in warning for i in guessed):
+            complain("Warning", warning)
+    for i in guessed:
+        complain("Warning", f"{i!r} is drafted as an abstention. Move it, if it is a candidate")
     weights = settings.reading.weights
     text = draft(
         setup,

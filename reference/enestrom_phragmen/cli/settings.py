@@ -20,7 +20,7 @@ def settings_from(given: Given) -> Settings:
     """What the flags say. A subcommand need not have them all."""
     members: dict[str, tuple[str, ...]] = {}
     for setting in given.get("member", ()):
-        i, equals, name = setting.partition("=")
+        i, equals, name = setting.rpartition("=")
         if not equals:
             raise InputError(f"--member takes LIST=NAME, not {setting!r}")
         members[i] = (*members.get(i, ()), name)

@@ -1,12 +1,13 @@
 """`enestrom substitute`."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import click
 
 from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.count import finish_count
-from enestrom_phragmen.cli.output import progress
+from enestrom_phragmen.cli.output import complain, progress
 from enestrom_phragmen.cli.settings import settings_from, setup_from
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.publishing.loading import election_among, is_folder, opened
@@ -81,6 +82,10 @@ def command(**given: Any) -> None:
             at_once=given["at_once"],
             **how,
         )
+    absent = {i for each in setup.rounds for i in each.unavailable}
+    for vacancy in term.filled.vacancies[len(before.filled.vacancies) :]:
+        if vacancy.substitute in absent:
+            complain("Warning", f"{vacancy.substitute!r} was unavailable for an earlier vacancy")
     extra: Json = {}
     note = f"{path} is unchanged. Give --add to record this in it." if path else ""
     if path and files and given["add"]:
@@ -105,7 +110,7 @@ def command(**given: Any) -> None:
     )
 
 
-def _added(path: str, files: Any, term: Term, *, recount: bool) -> str:
+def _added(path: str, files: Mapping[str, bytes], term: Term, *, recount: bool) -> str:
     """A folder's record is always in the default arithmetic, whatever was asked for."""
     from enestrom_phragmen.publishing import disk, folder
 

@@ -30,9 +30,10 @@ def read_folder(path: str | PathLike[str]) -> dict[str, bytes]:
 def write_folder(path: str | PathLike[str], files: Files) -> bool:
     """Into a new or an empty folder. `False` if these very files are there already."""
     place = Path(os.path.realpath(path))
-    if os.path.lexists(place) and not place.is_dir():
+    exists = os.path.lexists(place)
+    if exists and not place.is_dir():
         raise InputError(f"{path}: this is a file, and --to names a new folder")
-    if place.is_dir() and (present := read_folder(place)):
+    if exists and (present := read_folder(place)):
         if present == files:
             return False
         raise InputError(
@@ -40,7 +41,7 @@ def write_folder(path: str | PathLike[str], files: Files) -> bool:
             "Give --to a new folder"
         )
     with _staged(path, place, files) as staging:
-        if place.is_dir():
+        if exists:
             shutil.copymode(place, staging)
             if sys.platform == "win32":
                 place.rmdir()

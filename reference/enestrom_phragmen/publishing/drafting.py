@@ -23,12 +23,18 @@ def draft(setup: Setup, given: Settings) -> str:
     return "\n".join(_lines(setup, given)) + "\n"
 
 
+def likely_abstentions(setup: Setup, given: Settings) -> list[str]:
+    """Names that look like no candidate, unless a flag has treated them as one."""
+    ballots = setup.ballots
+    meant = {*given.reading.candidates, *given.capacities, *ballots.withdrawn, *setup.members}
+    return [i for i in ballots.candidates if i not in meant and looks_like_abstention(i)]
+
+
 def _lines(setup: Setup, given: Settings) -> Iterator[str]:
     ballots, reading = setup.ballots, given.reading
-    declared = reading.candidates or ballots.withdrawn or setup.members
-    found = [i for i in ballots.candidates if looks_like_abstention(i) and not declared]
+    found = likely_abstentions(setup, given)
     yield from _comment("Drafted by 'enestrom init'. Check it against your regulations.")
-    for line in (*how_read(ballots).replace("\n  ", " ").splitlines(), *ballots.warnings):
+    for line in how_read(ballots).replace("\n  ", " ").splitlines():
         yield from _comment(line)
     yield f"format_version = {FORMAT_VERSION}"
     yield _key("title", ballots.title, "Board 2027", "heads the report")
@@ -40,7 +46,9 @@ def _lines(setup: Setup, given: Settings) -> Iterator[str]:
         "misspelt names, and add anyone whom no ballot approves."
     )
     yield from _candidates(ballots, [i for i in ballots.candidates if i not in found])
-    yield _key("abstentions", (*ballots.abstentions, *found), ["Abstain"], "no candidates")
+    yield _key(
+        "abstentions", (*ballots.abstentions, *found), ["Abstain"], "answers that are no candidates"
+    )
     yield _key("withdrawn", ballots.withdrawn, ["NAME"], "struck from the ballots")
     yield _key("max_approvals", ballots.max_approvals, 3, "a ballot with more is invalid")
     yield _key("invalid", reading.invalid, "set-aside", "unknown names, unreadable marks")

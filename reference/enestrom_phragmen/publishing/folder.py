@@ -59,7 +59,7 @@ def public(setup: Setup) -> Setup:
     """`setup` as a reader of its folder finds it, with nothing that points to a voter."""
     ballots, election = setup.ballots, setup.election
     stray = [i for i, w_i in ballots.tally.items() if not w_i and i not in ballots.withdrawn]
-    if stray and not getattr(ballots, "declared", True):
+    if stray and not ballots.declared:
         raise InputError(
             f"{stray[0]!r} is on no ballot that counts, and may be one voter's own text. Before "
             "publishing, declare the candidates in the election file, or with --candidate"
@@ -94,7 +94,7 @@ def ballots_file(setup: Setup) -> bytes:
         abstentions=tuple(sorted(set(ballots.abstentions))),
         withdrawn=tuple(sorted(set(ballots.withdrawn))),
     )
-    return written(in_order, election.seats).encode()
+    return written(in_order, election.seats).encode(errors="backslashreplace")
 
 
 def settings_of(setup: Setup, version: str, layout: int) -> Json:
@@ -164,7 +164,8 @@ def report_file(term: Term, version: str, standard: str) -> bytes:
 
 
 def json_file(document: Json) -> bytes:
-    return (json.dumps(document, ensure_ascii=False, indent=2) + "\n").encode()
+    text = json.dumps(document, ensure_ascii=False, indent=2)
+    return f"{text}\n".encode(errors="backslashreplace")
 
 
 def checksums(files: Files) -> bytes:

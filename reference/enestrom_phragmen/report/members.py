@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.report.text import Names, table
 from enestrom_phragmen.standard.record import Json
-from enestrom_phragmen.substitutes import Round, Substitution, Vacancy, _Seat, _seats_of
+from enestrom_phragmen.substitutes import Round, Substitution, Vacancy
 
 Members: TypeAlias = Mapping[str, Sequence[str]]
 """The names on each list whose members are known."""
@@ -43,7 +43,7 @@ def seating(result: Count[Any] | Substitution[Any], members: Members) -> Seating
     for vacancy in result.vacancies:
         changes.append((held[vacancy.seat], call(vacancy.seat, vacancy.substitute)))
         held[vacancy.seat] = changes[-1][1]
-    now = tuple(held[seat] for seat in sorted(held.keys() - _left_empty(result)))
+    now = tuple(held[seat] for seat in result.held_seats)
     return Seating(elected, tuple(changes), now)
 
 
@@ -57,20 +57,6 @@ def by_round(result: Substitution[Any]) -> list[tuple[Round, tuple[Vacancy[Any],
         if len(filled) < len(each.leavers):
             break
     return rounds
-
-
-def _left_empty(result: Substitution[Any]) -> set[int]:
-    """The seats that were given up in a round that stopped, and not filled."""
-    held = {step.seat: step for step in result.count.steps}  # in the order they were won
-    for each, filled in by_round(result):
-        if len(filled) < len(each.leavers):
-            vacated = _seats_of(each.leavers, [_Seat(*pair) for pair in held.items()])
-            return {seat.number for seat in vacated} - {vacancy.seat for vacancy in filled}
-        for vacancy in filled:
-            if vacancy.step:
-                del held[vacancy.seat]
-                held[vacancy.seat] = vacancy.step
-    return set()
 
 
 def holder_text(holder: Holder, names: Names) -> str:

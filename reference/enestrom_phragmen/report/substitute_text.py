@@ -57,7 +57,7 @@ def substitution_report(
 def _round(each: Round, names: Names) -> str:
     notes = ["The votes of all who leave are restored at once."] if len(each.leavers) > 1 else []
     if each.unavailable:
-        which = "these vacancies" if len(each.leavers) > 1 else "the next vacancy"
+        which = "these vacancies" if len(each.leavers) > 1 else "this vacancy"
         notes.append(f"Unavailable for {which}: {names.each(each.unavailable)}.")
     return paragraph(" ".join(notes))
 

@@ -86,9 +86,15 @@ def _followed(
         if moment.earlier and not is_nothing(back := value(step.before) - now, _ONE):
             now = value(step.before)
             entries.append(place | {"refund": as_json(back), "value": as_json(now)})
+            is_dropped = step.before.rules.drop_empty_votes and is_nothing(now, _ONE)
             lines.append(
-                f"Vacancy {moment.vacancy}: with {in_words(moment.leavers, ballots)} gone, what "
-                f"was paid is given back, and the vote is worth {figure(now)}."
+                f"Vacancy {moment.vacancy}: with {in_words(moment.leavers, ballots)} gone, "
+                + (
+                    "the ballot is dropped as empty"
+                    if is_dropped
+                    else "what was paid is given back"
+                )
+                + f", and the vote is worth {figure(now)}."
             )
         if step.winner not in approved:
             continue

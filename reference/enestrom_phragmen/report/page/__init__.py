@@ -13,7 +13,7 @@ from enestrom_phragmen.substitutes import Substitution
 __all__ = ["LAYOUT", "report_page", "result_table"]
 
 LAYOUT: Final = 1
-"""Raise it with any change to the page's bytes, the pictures' too, once a release has used it.
+"""Once released, it is raised with any change to a page's bytes: a picture's or a verdict's too.
 
 `verify` draws a page of this layout again and compares it. Of any other layout it can check only
 `result_table`, which therefore never changes.
@@ -24,6 +24,8 @@ def report_page(
     filled: Substitution[Any], ballots: Ballots, members: Members, version: str, standard: str
 ) -> str:
     title = markup(ballots.title or "Election result")
+    approvals = list(result.approvals(filled.count, ballots))
+    is_appendix = len(ballots.candidates) > 30
     lines = [
         "<!DOCTYPE html>",
         '<html lang="en"><head><meta charset="utf-8">',
@@ -35,11 +37,13 @@ def report_page(
         f"<h1><bdi>{title}</bdi></h1>",
         *result.result(filled, ballots, members),
         *result.totals(filled.count, ballots),
+        *([] if is_appendix else approvals),
         *seats.overview(filled.count, ballots),
         *seats.seats(filled, ballots, members),
         *assurance.ties(filled, ballots),
         *assurance.proportionality(filled.count, ballots),
         *assurance.how_to_check(version, standard),
+        *(approvals if is_appendix else []),
         "</main></body></html>",
     ]
     return "".join(f"{line}\n" for line in lines if line)

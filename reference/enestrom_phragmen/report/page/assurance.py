@@ -51,7 +51,7 @@ def ties(filled: Substitution[Any], ballots: Ballots) -> Iterator[str]:
         (str(n), name(i, ballots), f"<code>{lot_digest(ballots.lot, i)[:16]}</code>")
         for n, i in enumerate(order, 1)
     )
-    yield in_columns(table(["Place", "Candidate", "Digest begins"], digests, "rlr"))
+    yield in_columns(table(["Place", "Candidate", "Digest begins"], digests, "rlr"), ballots)
 
 
 def proportionality(count: Count[Any], ballots: Ballots) -> Iterator[str]:

@@ -15,8 +15,7 @@ body{font:16px/1.45 system-ui,sans-serif;margin:0;overflow-wrap:anywhere}
 main{max-width:720px;margin:0 auto;padding:24px 14px 48px}
 h1{font-size:1.9em;line-height:1.2;margin:0 0 .3em}
 h2{font-size:1.25em;margin:1.8em 0 .5em;padding-top:.5em;border-top:2px solid}
-h3{font-size:1em;margin:1.2em 0 .3em}
-h1,h2,h3{break-after:avoid}
+h1,h2{break-after:avoid}
 h1,p,td{overflow:clip}
 p{margin:.5em 0}
 table{border-collapse:collapse;margin:.7em 0;min-width:55%}
@@ -29,7 +28,8 @@ th:last-child,td:last-child{padding-right:0}
 #members td{font-size:1.1em}
 #members td:first-child{width:2.5em;overflow-wrap:normal}
 #members td:nth-child(2){font-weight:bold}
-.many{columns:2 300px;column-gap:32px;font-size:.85em}
+.many{font-size:.85em}
+.two{columns:2 300px;column-gap:32px}
 .many table{width:100%;margin:0}
 small{font-weight:normal;opacity:.8}
 code,pre{font:.85em/1.45 ui-monospace,monospace;white-space:pre-wrap}
@@ -96,5 +96,9 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]], align: str) ->
     return f"<table><thead>{row('th', headings)}</thead><tbody>\n{body}</tbody></table>"
 
 
-def in_columns(long_table: str) -> str:
-    return f'<div class="many">{long_table}</div>' if long_table.count("<tr>") > 20 else long_table
+def in_columns(rows: str, ballots: Ballots) -> str:
+    """A long table in smaller print, and in two columns if the names are short."""
+    is_narrow = all(len(ballots.labels.get(i, i)) <= 30 for i in ballots.candidates)
+    return (
+        rows if rows.count("<tr>") <= 20 else f'<div class="many{" two" * is_narrow}">{rows}</div>'
+    )

@@ -1,5 +1,6 @@
 """The page's first sections: who sits, and what was cast."""
 
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from html import escape
@@ -58,7 +59,7 @@ def result(filled: Substitution[Any], ballots: Ballots, members: Members) -> Ite
             )
             + "</p>"
         )
-    yield in_columns(result_table(filled, ballots, members))
+    yield in_columns(result_table(filled, ballots, members), ballots)
     for old, new in seated.changes:
         yield (
             f"<p>Seat {old.seat}: {holder_name(old, ballots)} left, and "
@@ -67,7 +68,7 @@ def result(filled: Substitution[Any], ballots: Ballots, members: Members) -> Ite
 
 
 def totals(count: Count[Any], ballots: Ballots) -> Iterator[str]:
-    v, tally = count.valid_votes, ballots.tally
+    v = count.valid_votes
     rows = [
         ("Valid", v),
         ("Blank", count.blank_votes),
@@ -83,15 +84,19 @@ def totals(count: Count[Any], ballots: Ballots) -> Iterator[str]:
         yield f"<p>Struck out as abstentions: {names(ballots.abstentions, ballots)}.</p>"
     if ballots.withdrawn:
         yield f"<p>Withdrawn, and struck from the ballots: {names(ballots.withdrawn, ballots)}.</p>"
+
+
+def approvals(count: Count[Any], ballots: Ballots) -> Iterator[str]:
+    tally, seats = ballots.tally, Counter(count.elected)
     standing = [i for i in count.election.candidates if i not in ballots.withdrawn]
-    approvals = (
+    rows = (
         (
             name(i, ballots),
             number(tally[i]),
-            percent(tally[i] / v),
-            str(count.elected.count(i) or ""),
+            percent(tally[i] / count.valid_votes),
+            str(seats[i] or ""),
         )
         for i in sorted(standing, key=lambda i: -tally[i])
     )
-    yield "<h3>Approvals, and the seats won in the count</h3>"
-    yield in_columns(table(["Candidate", "Approvals", "Share", "Seats"], approvals, "lrrr"))
+    yield "<h2>Approvals, and the seats won in the count</h2>"
+    yield in_columns(table(["Candidate", "Approvals", "Share", "Seats"], rows, "lrrr"), ballots)

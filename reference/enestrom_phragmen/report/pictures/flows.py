@@ -12,6 +12,7 @@ from typing import Any, Final, Literal, NamedTuple
 
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.equations import is_empty
+from enestrom_phragmen.procedure import Step
 from enestrom_phragmen.report.pictures.svg import size
 
 COLOURS: Final = (
@@ -39,6 +40,8 @@ class Use(NamedTuple):
     seats: tuple[int, ...] = ()
     winners: tuple[str, ...] = ()
     colour: str = GREY
+    price: float = 0
+    """Of the `seats`, from the count itself, so that equal prices print alike."""
 
 
 @dataclass(frozen=True)
@@ -134,16 +137,16 @@ def _teams(count: Count[Any], supporters: Mapping[str, list[int]]) -> list[tuple
 
 def _uses(count: Count[Any], teams: Sequence[tuple[str, ...]]) -> list[Use]:
     colour = _colours(count, teams)
+
+    def use(steps: Sequence[Step[Any]], winners: tuple[str, ...]) -> Use:
+        price = fsum(size((1 - step.factor) * step.support, count.valid_votes) for step in steps)
+        return Use("seats", tuple(step.seat for step in steps), winners, colour[winners[0]], price)
+
     if len(count.steps) <= _MOST:
-        return [Use("seats", (s.seat,), (s.winner,), colour[s.winner]) for s in count.steps]
+        return [use([step], (step.winner,)) for step in count.steps]
     others = tuple(i for i in dict.fromkeys(count.elected) if not any(i in t for t in teams))
     return [
-        Use(
-            "seats",
-            tuple(step.seat for step in count.steps if step.winner in team),
-            team,
-            colour[team[0]],
-        )
+        use([step for step in count.steps if step.winner in team], team)
         for team in (*teams, others)
         if team
     ]

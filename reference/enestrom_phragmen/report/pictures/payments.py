@@ -38,13 +38,14 @@ def payments_picture(
     names = svg.display_names(count.election.candidates, labels)
     groups, uses, room = _in_order(found), found.uses, width * (_LEFT - 2) / 100
     scale = (190 + 16 * max(len(groups), len(uses))) / fsum(map(abs, found.amounts.values()))
+    lines = 2 if width > svg.PHONE and max(len(groups), len(uses)) > 8 else 3  # to fit on a page
     thick = [[scale * max(found.amounts.get((g, u), 0), 0) for u in uses] for g in groups]
     left = [
-        _Node(svg.wrapped(_who(g, names), room, 3), [_votes(found.voters[g])], fsum(row))
+        _Node(svg.wrapped(_who(g, names), room, lines), [_votes(found.voters[g])], fsum(row))
         for g, row in zip(groups, thick, strict=True)
     ]
     right = [
-        _Node(svg.wrapped(_what(u, names), room, 3), _price(u, found, room), fsum(column))
+        _Node(svg.wrapped(_what(u, names), room, lines), _price(u, found, room), fsum(column))
         for u, column in zip(uses, zip(*thick, strict=True), strict=True)
     ]
     height = max(fsum(node.room + _GAP for node in side) for side in (left, right))
@@ -74,10 +75,10 @@ def payments_picture(
 def _in_order(found: Flows) -> list[Voters]:
     """Each group lies opposite the seats that it pays for, so that few bands cross."""
 
-    def key(g: Voters) -> tuple[bool, bool, float, float]:
+    def key(g: Voters) -> tuple[bool, bool, float, list[bool]]:
         paid = [abs(found.amounts.get((g, use), 0)) for use in found.uses if use.seats]
         middle = fsum(n * x for n, x in enumerate(paid)) / fsum(paid) if any(paid) else len(paid)
-        return g.kind == "none", g.kind == "other", round(middle, 6), -found.voters[g]
+        return g.kind == "none", g.kind == "other", round(middle, 4), [not x for x in paid]
 
     return sorted(found.voters, key=key)
 
@@ -140,9 +141,9 @@ def _votes(x: float) -> str:
 
 
 def _price(use: Use, found: Flows, room: float) -> list[str]:
-    votes = _votes(fsum(found.amounts.get((g, use), 0) for g in found.voters))
     if not use.seats:
-        return [votes]
+        return [_votes(fsum(found.amounts.get((g, use), 0) for g in found.voters))]
+    votes = _votes(use.price)
     seats = f"seat {use.seats[0]}" if len(use.seats) == 1 else plural(len(use.seats), "seat")
     return [f"{seats}: {votes}"] if svg.length(seats + votes) <= room else [seats, votes]
 

@@ -28,6 +28,14 @@ class _Column:
     supports: Mapping[str, float]
     quota: float
 
+    @property
+    def places(self) -> int:
+        """Enough decimals, up to three, that a narrow win does not look like a tie."""
+        w_star = self.supports[self.winner]
+        second = max((w_i for i, w_i in self.supports.items() if i not in self.tied), default=None)
+        differ = (n for n in range(3) if second is None or amount(second, n) != amount(w_star, n))
+        return next(differ, 3)
+
 
 def supports_picture(
     count: Count[Any], labels: Mapping[str, str] | None = None, width: int = svg.PHONE
@@ -40,7 +48,11 @@ def supports_picture(
     rows = _rows(count, columns)
     names = svg.display_names(count.election.candidates, labels)
     pitch = max(16, min(56, 480 // len(rows)))
-    scale, colour, bottom = (pitch - 4) / _greatest(columns), colours(count), 22 + pitch * len(rows)
+    scale, colour, bottom = (
+        (pitch - 4) / _greatest(count, columns),
+        colours(count),
+        22 + pitch * len(rows),
+    )
     left, parts = _names([names[i] for i in rows], width, 32, 26 - pitch / 2, pitch)
     parts.append(svg.text("Seat", left - 2, 13, font_weight="bold", text_anchor="end"))
     paths, span = [], 97 - left
@@ -84,18 +96,18 @@ def seats_picture(
     single = len(columns) == 1
     pitch = 19 if single else 28
     left, parts = _names([names[i] for i in rows], width, 45 if single else 30, 15, pitch)
-    each, figures = (100 - left) / len(columns), 100 - 6_400 / width
-    scale = (figures - left - 2 if single else each - 3) / _greatest(columns)
+    each, figures = (100 - left) / len(columns), 100 - 7_400 / width
+    scale = (figures - left - 2 if single else each - 3) / _greatest(count, columns)
     bottom = 22 + pitch * len(rows)
     for n, column in enumerate(columns):
-        x = left + each * n
+        x, places = left + each * n, column.places
         heading = svg.wrapped(column.heading, width * (0.55 if single else each / 100), 1)[0]
         parts.append(svg.text(heading, 0 if single else x, 13, font_weight="bold"))
         quota = svg.across(x + scale * max(column.quota, 0))
         for row, i in enumerate(rows, 1):
             y, w_i, wins = 20 + pitch * row, column.supports.get(i), i == column.winner
             top = y - (15 if single else 11)
-            figure = "–" if w_i is None else amount(w_i) + " ★" * wins
+            figure = "–" if w_i is None else amount(w_i, places) + " ★" * wins
             place = (figures, y - 5) if single else (x, y - 14)
             parts.append(svg.text(figure, *place, font_size=11, font_weight=700 if wins else 400))
             if w_i is not None:
@@ -146,8 +158,10 @@ def _names(
     ]
 
 
-def _greatest(columns: Sequence[_Column]) -> float:
-    return max(max(column.quota, *column.supports.values()) for column in columns) or 1
+def _greatest(count: Count[Any], columns: Sequence[_Column]) -> float:
+    """With the first seat's support, so that the pictures of single seats share a scale."""
+    first = svg.size(count.steps[0].support, count.valid_votes)
+    return max(first, *(max(c.quota, *c.supports.values()) for c in columns)) or 1
 
 
 def _profile(

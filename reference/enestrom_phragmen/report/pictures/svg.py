@@ -14,6 +14,7 @@ LINE: Final = 15
 """From one line of text to the next."""
 PHONE: Final = 330
 """The least width in pixels that a picture is cut for, unless it is given another."""
+_PILED_ACCENTS = re.compile("([\u0300-\u036f]{3})[\u0300-\u036f]+")
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
 
 
@@ -87,18 +88,18 @@ def size(x: Any, whole: Fraction) -> float:
     return float(Fraction(decimal(x / unit, 7)) * unit)
 
 
-def amount(x: float) -> str:
+def amount(x: float, least_places: int = 0) -> str:
     """A number of votes, to the precision that a picture needs."""
     if abs(x) >= 1e7 or 0 < abs(x) < 0.005:
         return f"{x:.1e}"
-    places = 0 if abs(x) >= 1000 else 1 if abs(x) >= 10 else 2
+    places = max(least_places, 0 if abs(x) >= 1000 else 1 if abs(x) >= 10 else 2)
     written = f"{round(x, places) + 0.0:,.{places}f}"
     return written.rstrip("0").rstrip(".") if places else written
 
 
 def display_names(ids: Iterable[str], labels: Mapping[str, str] | None) -> dict[str, str]:
     """Each candidate's label, with its id if another has the same."""
-    names = {i: (labels or {}).get(i, i) for i in ids}
+    names = {i: _PILED_ACCENTS.sub(r"\1", (labels or {}).get(i, i)) for i in ids}
     uses = Counter(names.values())
     return {i: plain(name if uses[name] == 1 else f"{name} [{i}]") for i, name in names.items()}
 
