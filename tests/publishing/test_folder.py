@@ -1,0 +1,167 @@
+"""Writing a folder, and adding vacancies to it."""
+
+import json
+import os
+import random
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from docs.tools import templates
+from enestrom_phragmen import InputError
+from enestrom_phragmen.publishing import disk
+from enestrom_phragmen.publishing.disk import read_folder
+from tests.publishing.elections import slates, words
+from tests.support import ROOT, example_path
+
+
+def test_the_same_election_gives_the_same_bytes(cli):
+    """From another path, under other names, in another order, locale and seed of hashing."""
+    cli("publish", "election.toml", "--to", "a")
+    heading, *rows = Path("export.csv").read_text().splitlines()
+    random.Random(0).shuffle(rows)
+    Path("far").mkdir()
+    for name, part in ("x.csv", rows[:15]), ("y.csv", rows[15:]):
+        Path("far", name).write_text("\r\n".join([heading, *part]))
+    text = Path("election.toml").read_text().replace('"export.csv"', '"y.csv", "x.csv"')
+    Path("far/e.toml").write_text(text)
+    subprocess.run(
+        [sys.executable, "-m", "enestrom_phragmen", "publish", "far/e.toml", "--to", "deep/er/b"],
+        env=os.environ
+        | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"},
+        check=True,
+        capture_output=True,
+    )
+    assert read_folder("a") == read_folder("deep/er/b")
+
+
+def test_nothing_points_to_a_voter(cli):
+    cli("publish", "lists.toml", "--to", "out")
+    everything = b"".join(read_folder("out").values()).decode()
+    for trace in "voter-", "treasurer", "lists.csv", "line 7", "Shares":
+        assert trace not in everything
+    record = json.loads(Path("out/record.json").read_bytes())
+    assert [(each["place"], each["weight"]) for each in record["invalid_ballots"]] == [
+        *((None, "2"), (None, "5"))
+    ]
+
+
+def test_a_name_from_an_invalid_ballot_is_not_published_as_a_candidate(cli):
+    Path("b.txt").write_text("3: a b\n2: b\n1: a b treasurer\n")
+    flags = ["b.txt", "--seats", 1, "--max-approvals", 2, "--to", "out"]
+    assert "declare the candidates" in cli("publish", *flags, status=2).stderr
+    cli("publish", *flags, "--candidate", "a", "--candidate", "b", "--invalid", "set-aside")
+    assert b"treasurer" not in b"".join(read_folder("out").values())
+
+
+def test_the_parts_of_a_folder_serve_by_themselves(cli):
+    cli("publish", "lists.toml", "--to", "out")
+    cli("verify", "out/record.json", "out/ballots.json")
+
+
+def test_nothing_is_published_over_anything_else(cli):
+    Path("out").mkdir()
+    cli("publish", "election.toml", "--to", "out")
+    assert "already" in cli("publish", "election.toml", "--to", "out").stdout
+    cli("substitute", "out", "--vacate", "north", "--add")
+    before = read_folder("out"), sorted(os.listdir())  # noqa: PTH208
+    for source, place in (
+        ("lists", "out"),
+        ("election", "out"),
+        ("lists", "."),
+        ("lists", "lists.csv"),
+    ):
+        cli("publish", f"{source}.toml", "--to", place, status=2)
+    assert (read_folder("out"), sorted(os.listdir())) == before  # noqa: PTH208
+
+
+@pytest.mark.parametrize("failing", range(5))
+def test_a_full_disk_leaves_everything_as_it_was(cli, monkeypatch, failing):
+    cli("publish", "election.toml", "--to", "out")
+    before, calls = (read_folder("out"), read_folder(".")), []
+
+    def fsync(_):
+        calls.append(1)
+        if len(calls) > failing:
+            calls.clear()
+            raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    assert "No space" in cli("publish", "election.toml", "--to", "new/er", status=2).stderr
+    cli("substitute", "out", "--vacate", "north", "--add", status=2)
+    assert (read_folder("out"), read_folder(".")) == before
+
+
+@pytest.mark.parametrize("in_one_step", [True, False])
+def test_a_folder_is_replaced_only_if_it_is_unchanged(tmp_path, monkeypatch, in_one_step):
+    if not in_one_step:
+        monkeypatch.setattr(disk, "_exchanged", lambda a, b: False)
+    place, old, new = tmp_path / "out", {"record.json": b"1"}, {"record.json": b"2"}
+    disk.write_folder(place, old)
+    disk.replace_folder(place, old, new)
+    with pytest.raises(InputError, match="changed since"):
+        disk.replace_folder(place, old, {"record.json": b"3"})
+    assert (read_folder(place), list(tmp_path.iterdir())) == (new, [place])
+
+
+def test_later_vacancies_follow_the_earlier_ones(cli):
+    """§7 of the paper: v takes the seat of u. The tie order is not given again."""
+    board = example_path("example-1.1")
+    cli("publish", board, "--tie-order", "z", "--to", "out")
+    before = read_folder("out")
+    assert "out is unchanged" in cli("substitute", "out", "--vacate", "u").stdout
+    assert read_folder("out") == before
+    cli("substitute", "out", "--vacate", "u", "--add")
+    cli("substitute", "out", "--vacate", "u", "--add", status=2)
+    cli("substitute", "out", "--vacate", "a", "--add", "--check", "--arithmetic", "certified")
+    whole = cli("substitute", board, "--tie-order", "z", "--vacate", "u", "--vacate", "a", "--json")
+    record = json.loads(Path("out/record.json").read_bytes())
+    assert record["substitutes"] == ["v", "b"]
+    assert record.items() <= json.loads(whole.stdout).items()
+    cli(
+        "substitute",
+        "out",
+        "--vacate",
+        "b",
+        "--vacate",
+        "v",
+        "--at-once",
+        "--unavailable",
+        "e",
+        "--add",
+    )
+    assert json.loads(cli("verify", "out", "--json").stdout)["members"][0] == "f"
+    assert (
+        "leave out --seats"
+        in cli("substitute", "out", "--vacate", "x", "--seats", 2, status=2).stderr
+    )
+
+
+def test_a_stop_at_the_threshold_is_published_and_ends_the_term(cli):
+    board = example_path("example-1.1")
+    cli("publish", board, "--threshold", "0.8", "--to", "short", status=3)
+    assert "Seat 3 is not filled" in Path("short/report.html").read_text("utf-8")
+    cli("verify", "short")
+    cli("substitute", "short", "--vacate", "a", "--add", status=2)
+    cli("publish", board, "--threshold", "0.75", "--to", "out")
+    cli("substitute", "out", "--vacate", "x", "--add", status=3)
+    assert json.loads(cli("verify", "out", "--json").stdout)["members"] == ["a", "u"]
+    cli("substitute", "out", "--vacate", "a", "--add", status=2)
+
+
+def test_a_certified_count_is_published_and_continued(cli):
+    Path("council.txt").write_text(slates())
+    cli("publish", "council.txt", "--seats", 51, "--to", "out")
+    first = json.loads(Path("out/record.json").read_bytes())["elected"][0]
+    cli("substitute", "out", "--vacate", first, "--add")
+    assert first not in json.loads(cli("verify", "out", "--json").stdout)["members"]
+
+
+def test_the_walk_in_the_docs_ends_with_the_right_board():
+    """By hand, q = 3: Ana has 5 and Ida 3. Then Li has 4. Then Sam has 2.25, and Eva 2."""
+    page = words(templates.render((ROOT / "docs" / "elections.md").read_text(encoding="utf-8")))
+    for result in "Elected: Ana Puig, Ida Berg", "now: Li Wei, Ida Berg", "now: Li Wei, Eva Rossi":
+        assert result in page
+    assert "Valid votes: 9 (and 2 blank)" in page

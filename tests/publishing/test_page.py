@@ -1,0 +1,160 @@
+"""The pictures, and `report.html`."""
+
+import json
+from dataclasses import replace
+from fractions import Fraction
+from hashlib import sha256
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import pytest
+
+from enestrom_phragmen import count
+from enestrom_phragmen.publishing import folder
+from enestrom_phragmen.publishing.loading import load
+from enestrom_phragmen.report import page
+from enestrom_phragmen.report.pictures import payments_picture, supports_picture
+from enestrom_phragmen.report.pictures.flows import flows
+from spec import example
+from tests.publishing.elections import HOSTILE, SAMPLES, setup_of, slates
+from tests.support import counted, every_version, parse
+
+
+def hostile():
+    ballots = [
+        {"approves": [i, HOSTILE[n - 1]], "weight": str(5 + n)} for n, i in enumerate(HOSTILE)
+    ]
+    text = json.dumps({"format_version": 1, "seats": 7, "ballots": ballots})
+    setup = setup_of(text, title="</title><b>", members={"=SUM(A1)": ("<img src=y>",)})
+    return replace(setup, ballots=replace(setup.ballots, lot="</code><u>"))
+
+
+def report(setup):
+    return folder.made(setup, "0.1.0")["report.html"]
+
+
+def test_the_payments_are_those_of_example_1_1():
+    """The paper's values: each type's weight, less what it has after each seat."""
+    paid = {
+        (" ".join(g.ids), use.winners or use.kind): x
+        for (g, use), x in flows(counted("example-1.1")).amounts.items()
+    }
+    assert paid["a b x", ("a",)] == pytest.approx(21 * 25 / 43, abs=1e-4)
+    assert paid["a b x", ("x",)] == pytest.approx(8.791, abs=1e-3)
+    assert paid["u v", ("u",)] == pytest.approx(13 * 25 / 32.837, abs=1e-3)
+    assert paid["z", "left"] == 15
+    assert ("a b x", "left") not in paid
+
+
+def test_the_drawn_amounts_are_the_counts_own_under_every_variation():
+    for rules in every_version():
+        result = count(example("example-1.1"), 5, rules=rules)
+        found = flows(result)
+        for g in found.voters:
+            k = result.start.votes.approvals.index(g.ids)
+            for use in found.uses:
+                if use.seats:
+                    step = result.steps[use.seats[0] - 1]
+                    true = step.before.votes.values[k] * (1 - step.factor) * (step.winner in g.ids)
+                elif use.kind == "left":
+                    true = result.final.votes.values[k]
+                else:
+                    continue
+                assert found.amounts.get((g, use), 0) == pytest.approx(float(true), abs=1e-3)
+        for draw in payments_picture, supports_picture:
+            assert '="-' not in draw(result)
+
+
+def test_a_council_of_slates_is_drawn_as_its_slates():
+    result = count(parse(slates()), 51)
+    found = flows(result)
+    assert len(result.election.vote_types) > 300 > 12 >= len(found.voters)
+    teams = [use for use in found.uses if use.seats]
+    assert [{i[0] for i in use.winners} for use in teams] == [{"A"}, {"B"}, {"C"}, {"D"}]
+    assert sorted(seat for use in teams for seat in use.seats) == list(range(1, 52))
+    assert sum(found.amounts.values()) == pytest.approx(float(result.valid_votes), rel=1e-4)
+
+
+@pytest.mark.parametrize("draw", [payments_picture, supports_picture])
+def test_a_picture_is_the_same_in_both_arithmetics_and_describes_itself(draw):
+    exact, certified = (
+        count(example("example-1.1"), 6, arithmetic=a) for a in ("exact", "certified")
+    )
+    assert draw(exact) == draw(certified)
+    title, description = ElementTree.fromstring(draw(exact))[:2]
+    assert (title.tag[-5:], description.tag[-4:], "14.3" in draw(exact)) == ("title", "desc", True)
+
+
+@pytest.mark.parametrize("weight", [Fraction(1, 10**30), Fraction(10**60)])
+def test_the_size_of_the_weights_changes_no_shape(weight):
+    def shapes(scale):
+        result = count({"a b": 5 * scale, "b c": 3 * scale, "c": 3 * scale}, 2)
+        pictures = (ElementTree.fromstring(f(result)) for f in (payments_picture, supports_picture))
+        return [
+            len([e for e in each.iter() if e.tag[-4:] in ("path", "rect")]) for each in pictures
+        ]
+
+    assert shapes(weight) == shapes(1)
+
+
+def test_equal_prices_print_alike():
+    """In Remark 2.6 the quota is 28.75."""
+    picture = payments_picture(counted("remark-2.6"))
+    assert (">28.8 votes" in picture, ">28.7 votes" in picture) == (True, False)
+
+
+def test_a_narrow_win_does_not_look_like_a_tie():
+    picture = supports_picture(count({"a": "13", "b": "13.021"}, 1))
+    assert (">13.02 ★<" in picture, ">13<" in picture) == (True, True)
+
+
+def test_names_stay_text():
+    class Parts(HTMLParser):
+        def __init__(self):
+            super().__init__()
+            self.tags, self.attributes, self.text = set(), set(), []
+
+        def handle_starttag(self, tag, attributes):
+            self.tags.add(tag)
+            self.attributes |= dict(attributes).keys()
+
+        def handle_data(self, data):
+            self.text.append(data)
+
+    html, parts = report(hostile()).decode(), Parts()
+    parts.feed(html)
+    assert not parts.tags & {"script", "img", "u", "a", "link", "iframe"}
+    assert not parts.attributes & {"src", "href"}
+    assert {*HOSTILE[:6], "</title><b>", "<img src=y>", "</code><u>"} <= set(parts.text)
+    assert "\x1b" not in html
+    for draw in payments_picture, supports_picture:
+        ElementTree.fromstring(draw(count(hostile().ballots)))
+
+
+def test_the_page_tells_of_ties_and_of_an_audit_that_fails():
+    """Remark 2.5 of the paper: under simple fractions, B exceeds a quota and gets no seat."""
+    setup = replace(setup_of("1: a"), ballots=example("remark-2.5"))
+    assert report(setup).count(b"<b>holds</b>") == 3
+    assert b"<b>fails</b>" in report(
+        replace(setup, rules=replace(setup.rules, simple_fractions=True))
+    )
+    assert b"level with <bdi>b</bdi>" in report(setup_of("2: a b", seats=1))
+
+
+def test_a_page_that_looks_different_has_a_new_layout():
+    """`verify` compares a page byte for byte, so these digests hold for as long as `LAYOUT` does.
+
+    They say nothing of whether the page is right. If one changes, raise `LAYOUT`.
+    """
+    dropping = {"quota": "hare", "update_quota": True, "drop_empty_votes": True, "threshold": "1/2"}
+    setups = [
+        load([SAMPLES / "folder-1"]),
+        hostile(),
+        setup_of(slates(), seats=51),
+        setup_of("9: a b\n5: b c\n1: d", seats=4, rules=dropping),
+        setup_of("9: a b\n1: c", seats=3, rules={"negative_votes": True, "quota": "6"}),
+        setup_of("9: A\n5: A B\n4: C", seats=15, parties=True, rules={"simple_fractions": True}),
+    ]
+    digests = [sha256(report(setup)).hexdigest()[:8] for setup in setups]
+    assert page.LAYOUT == 1
+    assert " ".join(digests) == "161a0d73 f762f86a 10298266 d8dda4f8 8ed233dd fe73ec17"
