@@ -182,7 +182,7 @@ def test_what_cannot_take_effect_is_refused(cli, arguments, cause):
 
 
 def test_a_lists_members_are_named_and_leave_by_name(cli):
-    """By hand, q = 20: Harbour 48, Hill 37, Harbour 28, Hill 17; then Kim has 12, and Moor 3."""
+    """By hand, q = 20: Harbour 48, Hill 37, Harbour 28, Hill 17. Kim has more than Moor."""
     assert "3 Li Wei (Harbour) 4 Eva Rossi (Hill)" in words(cli("count", "lists.toml").stdout)
     leave = ["--vacate", "Ana Puig", "--vacate", "Ida Berg"]
     record = json.loads(cli("substitute", "lists.toml", *leave, "--json").stdout)
