@@ -116,7 +116,7 @@ def _check_votes(election: Election) -> None:
     if min(election.whole_weights) <= 0 or election.blank_votes < 0:
         raise InputError("every vote type needs a positive weight")
     A = [k.approved for k in election.vote_types]
-    if not all(A) or sum(map(len, A)) != sum(map(len, map(set, A))):
+    if not all(A) or sum(map(len, A)) != sum(map(len, map(frozenset, A))):
         raise InputError("every vote type must approve somebody, and nobody twice")
     unknown = election._approved.difference(election.capacities)
     if unknown:

@@ -11,7 +11,8 @@ from pathlib import Path
 from spec.proofs.translator.refusal import UntranslatableError, reading, refuse
 from spec.proofs.translator.trusted import COVERED, PACKAGE
 
-_SETTERS = frozenset({"setattr", "delattr", "vars", "object.__setattr__", "type.__setattr__"})
+_SETTERS = frozenset({"setattr", "delattr", "object.__setattr__", "type.__setattr__"})
+_CHANGES = frozenset({"update", "setdefault", "pop", "clear", "__setitem__"})
 
 
 def refuse_rebinding(package: Path) -> None:
@@ -42,16 +43,19 @@ def _imported_from_the_package(node: ast.AST) -> Iterator[str]:
 def _changed_by(node: ast.AST) -> str | None:
     """The name at the root of what `node` writes into."""
     match node:
-        case ast.Attribute(owner, ctx=ast.Store() | ast.Del()):
-            return _root(owner)
-        case ast.Subscript(owner, ctx=ast.Store() | ast.Del()) | ast.Attribute(owner, "__dict__"):
-            return _root(owner)
+        case ast.Attribute(ctx=context) | ast.Subscript(ctx=context):
+            return None if isinstance(context, ast.Load) else _root(node)
         case ast.Call(function, [owner, *_]) if ast.unparse(function) in _SETTERS:
             return _root(owner)
+        case ast.Call(ast.Attribute(ast.Call() | ast.Attribute(_, "__dict__") as names, method)):
+            return _root(names) if method in _CHANGES else None
     return None
 
 
 def _root(node: ast.expr) -> str | None:
-    while isinstance(node, ast.Attribute | ast.Subscript):
-        node = node.value
-    return node.id if isinstance(node, ast.Name) else None
+    match node:
+        case ast.Attribute(inner) | ast.Subscript(inner) | ast.Call(ast.Name("vars"), [inner]):
+            return _root(inner)
+        case ast.Name(name):
+            return name
+    return None

@@ -106,7 +106,7 @@ class Scope:
         )
 
     def _taken_back(self, term: Term) -> Term:
-        """`term`, or the last step itself if `term` is just its value: `m` for `do t <- m; Ok t`."""
+        """`term`, or the last step if `term` is just its value: `m` for `do t <- m; Ok t`."""
         is_temporary = term.text[1:].isdigit()
         if is_temporary and self.steps and term == Term(self.steps[-1].pattern):
             return self.steps.pop().term
