@@ -70,6 +70,10 @@ class Ballots:
     """A text that was drawn in public, and fixes the tie order."""
     declared: bool = True
     """`False` if the candidates are simply all the names that the ballots hold."""
+    _tallied: tuple[tuple[VoteType, ...], Mapping[str, Fraction]] | None = field(
+        default=None, compare=False, repr=False
+    )
+    """Vote types with their tally, where reading them gave it as a by-product."""
 
     @property
     def invalid_votes(self) -> Fraction:
@@ -79,6 +83,8 @@ class Ballots:
     @cached_property
     def tally(self) -> Mapping[str, Fraction]:
         """For each candidate, the weight of the valid ballots that approve it."""
+        if self._tallied and self._tallied[0] is self.vote_types:
+            return {i: self._tallied[1].get(i, Fraction(0)) for i in self.candidates}
         alike: dict[tuple[int, int], list[tuple[str, ...]]] = {}
         for A_k, v_k in self.vote_types:
             alike.setdefault(v_k.as_integer_ratio(), []).append(A_k)

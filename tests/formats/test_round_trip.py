@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from enestrom_phragmen import InputError
-from enestrom_phragmen.formats import ReadOptions, pile
+from enestrom_phragmen.formats import ReadOptions, decoding, pieces, pile
 from enestrom_phragmen.formats.combining import combined
 from enestrom_phragmen.formats.station import Station
 from enestrom_phragmen.formats.text import quick
@@ -190,3 +190,16 @@ def test_both_paths_agree_on_long_ballots_and_any_weights(width, unit, monkeypat
         ([j for j, x in enumerate(row) if x], 2 * v) for row, v in zip(rows, weights, strict=True)
     ]
     assert weights_in(ballots) == by_the_rulings(listed, names, None, sum(common) or 1, None)
+
+
+@pytest.mark.parametrize("slot_bits", [1, 18])
+def test_pieces_are_told_apart_even_where_their_hashes_collide(slot_bits, monkeypatch):
+    monkeypatch.setattr(pieces, "_SLOT_BITS", slot_bits)
+    monkeypatch.setattr(pieces, "blocks", lambda text: decoding.blocks(text, 200))
+    random = Random(slot_bits)
+    pool = ["x" * size + end for size in (0, 7, 8, 15, 16, 63, 64, 70) for end in ("", "a", "é")]
+    rows = [random.choices(pool, k=random.randint(1, 4)) for _ in range(400)]
+    lists = pieces.cut("\n".join(map(",".join, rows)) + "\n", ",")
+    flat = [piece for row in rows for piece in [*row, "\n"]]
+    assert [lists.pieces[j] for j in lists.numbers] == flat
+    assert lists.firsts[1:] == list(map(flat.index, lists.pieces[1:]))

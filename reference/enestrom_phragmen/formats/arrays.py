@@ -17,7 +17,8 @@ Codes: TypeAlias = NDArray[np.uint16]
 Index: TypeAlias = NDArray[np.intp]
 
 _BALLOTS_PER_BLOCK = 2**14
-_LEADING_BYTES = np.array([2**64 - 2 ** (64 - 8 * k) for k in range(9)], np.uint64)
+LEADING_BYTES = np.array([2**64 - 2 ** (64 - 8 * k) for k in range(9)], np.uint64)
+"""Masks that keep the first 0 to 8 bytes of a big-endian word."""
 
 
 def as_codes(approvals: str) -> Codes:
@@ -33,7 +34,7 @@ def from_marks(marks: bytes, codes: str) -> str:
     matrix = np.frombuffer(marks, np.uint8).reshape(-1, len(codes))
     marked = np.ones((len(matrix), len(codes) + 1), np.bool_)
     marked[:, :-1] = matrix
-    return as_approvals(np.broadcast_to(as_codes(codes + "\0"), marked.shape)[marked])
+    return as_approvals(np.tile(as_codes(codes + "\0"), len(marked)).compress(marked.ravel()))
 
 
 def sorted_ballots(codes: Codes, ends: Index) -> Codes:
@@ -98,7 +99,7 @@ def _places(codes: NDArray[Any], starts: Index, sizes: Index) -> Index:
     starts, sizes = starts * codes.itemsize, sizes * codes.itemsize
     places, level, done = np.zeros_like(starts), np.arange(len(starts)), 0
     while len(level):
-        word = words[starts[level] + done] & _LEADING_BYTES[np.minimum(sizes[level] - done, 8)]
+        word = words[starts[level] + done] & LEADING_BYTES[np.minimum(sizes[level] - done, 8)]
         order = np.lexsort((word, places[level])) if done else np.argsort(word)
         level, word = level[order], word[order]
         before = places[level]

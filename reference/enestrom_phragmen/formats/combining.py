@@ -45,12 +45,10 @@ def combined(stations: Sequence[Station], case: str | None) -> Ballots:
         withdrawn=withdrawn,
         lot=options.lot,
         declared=any(station.declares for station in stations),
+        _tallied=None if tally is None else (vote_types, tally),
     )
     effects.warn_of_standing_abstentions(stations, piles)
-    ballots = replace(ballots, warnings=tuple(w for station in stations for w in station.warnings))
-    if tally is not None:
-        vars(ballots)["tally"] = {i: tally.get(i, Fraction(0)) for i in candidates}
-    return ballots
+    return replace(ballots, warnings=tuple(w for station in stations for w in station.warnings))
 
 
 def screened(ballots: Ballots, options: ReadOptions) -> Ballots:

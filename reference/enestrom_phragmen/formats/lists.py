@@ -1,55 +1,20 @@
-"""Many lines of names at once, in NumPy: the work that is done for each line is done in C."""
+"""Counting many lists of names at once, in NumPy."""
 
 from array import array
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import compress
-from operator import itemgetter
 from typing import Final
 
 import numpy as np
 from numpy.typing import NDArray
 
-from enestrom_phragmen.formats.arrays import Index, as_approvals, sorted_ballots
-from enestrom_phragmen.formats.decoding import blocks
-from enestrom_phragmen.formats.pile import END, Weight
+from enestrom_phragmen.formats.arrays import as_approvals, sorted_ballots
+from enestrom_phragmen.formats.pieces import Lists, cut
+from enestrom_phragmen.formats.pile import Weight
 from enestrom_phragmen.formats.station import Station
 
-_BLOCK: Final = 2**15
-"""The pieces of a block of this many characters stay in the processor's cache."""
-_MOST_PIECES: Final = 1_000_000
 _SKIPPED: Final = 2**16 - 1
 _UNKNOWN: Final = 2**16 - 2
-
-
-@dataclass(frozen=True)
-class Lists:
-    pieces: list[str]
-    """The distinct pieces of text, in order of appearance. The first stands for a line's end."""
-    numbers: NDArray[np.uint32]
-    """Line after line, each piece as its position in `pieces`."""
-    starts: Index
-    ends: Index
-    """Where each line starts in `numbers`, and where its 0 stands."""
-
-
-def cut(text: str, sign: str | None) -> Lists | None:
-    """Cut each line at `sign`, or at white space. `None` if too many pieces differ."""
-    character, parts = {END: END}, []
-    ending = f"{sign or ' '}{END}{sign or ' '}"
-    for block in blocks(text, _BLOCK):
-        pieces = (block.removesuffix("\n").replace("\n", ending) + ending[:2]).split(sign)
-        try:
-            parts.append("".join(itemgetter(*pieces)(character)))
-        except KeyError:
-            for piece in dict.fromkeys(pieces):
-                if len(character) > _MOST_PIECES:
-                    return None
-                character.setdefault(piece, chr(len(character)))
-            parts.append("".join(itemgetter(*pieces)(character)))
-    numbers = np.frombuffer("".join(parts).encode("utf-32-le", "surrogatepass"), "<u4")
-    ends = np.flatnonzero(numbers == 0)
-    return Lists(list(character), numbers, np.concatenate(([0], ends + 1))[:-1], ends)
 
 
 def hand_in(
@@ -64,15 +29,12 @@ def hand_in(
 
     `names` has the name that each piece spells, or is empty there.
     """
-    firsts = np.searchsorted(
-        np.maximum.accumulate(lists.numbers), np.arange(len(names), dtype="u4")
-    )
-    first_lines = lines[np.searchsorted(lists.ends, firsts)].tolist()
+    first_lines = lines[np.searchsorted(lists.ends, lists.firsts)].tolist()
     table = [
         ord(station.code(name, line) or chr(_UNKNOWN)) if name else _SKIPPED
         for name, line in zip(names, first_lines, strict=True)
     ]
-    codes, ends = np.array([0, *table[1:]], np.uint16).take(lists.numbers), lists.ends
+    codes, ends = np.array([0, *table[1:]], np.uint16)[lists.numbers], lists.ends
     if _SKIPPED in table[1:]:
         codes = codes[codes != _SKIPPED]
         ends = np.flatnonzero(codes == 0)

@@ -13,7 +13,7 @@ from enestrom_phragmen.formats.text.content import Line, content, weight_and_nam
 
 _Words: TypeAlias = tuple[str, ...]
 
-_WORD = re.compile(r"[^\W\d_][^\d_]+|[^\W\d_a-zA-Z]")
+_WORD = re.compile(r"[^\W\d_][^\d_#&/+@]+|[^\W\d_a-zA-Z]")
 _JOINER = re.compile(r"\s*[|/+&=>·]\s*|\s+(?:[-–]|and|und|et|en|och|og|ja|ve|[yeiaиіו])\s+")
 _CONJUNCTIONS = frozenset({"and", "und", "et", "och", "og", "и", "και", "和"})
 _QUOTED = re.compile(r"""["“„«\[{][^"”“»\]}]*|[^"“„«\[{]*["”»\]}]|\[.*\]|'.*'|".*\"""")
@@ -50,7 +50,7 @@ def warn_of_names(sample: Sequence[Line], station: Station) -> None:
         if station.known_as(tidy(body)) not in station.abstentions:
             first_line.setdefault(tuple(body.split()), number)
     are_single = len(first_line) < len(bodies) and not any(weight for _, (weight, _) in bodies)
-    if found := _split_name(list(first_line), are_single):
+    if found := split_name(list(first_line), are_single):
         name, words = found
         station.warn(
             f"{' '.join(name)[:80]!r} is split at its spaces, and counts as {len(name)} "
@@ -80,7 +80,7 @@ def _warn_of_joined(station: Station) -> None:
         return
 
 
-def _split_name(ballots: list[_Words], are_single: bool) -> tuple[_Words, _Words] | None:
+def split_name(ballots: list[_Words], are_single: bool) -> tuple[_Words, _Words] | None:
     """Words that seem to be one name, and a ballot that holds them."""
     several = [words for words in ballots if len(words) > 1]
     for words in several:

@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.ids import tidy
-from enestrom_phragmen.formats.lists import Lists, cut, hand_in
+from enestrom_phragmen.formats.lists import hand_in
 from enestrom_phragmen.formats.numbers import is_number
+from enestrom_phragmen.formats.pieces import Lists, cut
 from enestrom_phragmen.formats.pile import Weight
 from enestrom_phragmen.formats.station import Station, Unreadable
 from enestrom_phragmen.formats.text.content import COMMENT
@@ -25,7 +26,7 @@ _CLOSING = re.compile(r"\n\s*FI\s*\Z")
 
 def read_if_plain(text: str, start: int, station: Station) -> bool:
     """Count the ballots after line `start` and return `True`, or leave `station` as it is."""
-    text = "".join(text.split("\n", start)[start:])
+    text = "".join(text.split("\n", start)[start:]) if start else text
     text = COMMENT.sub("", text) if "#" in text else text
     if closing := _CLOSING.search(text, max(0, len(text) - 100)):
         text = text[: closing.start()]
@@ -34,11 +35,13 @@ def read_if_plain(text: str, start: int, station: Station) -> bool:
     if any(len(s) > 1 or s == ":" for s in signs) or station.most_pieces("".join(signs)) > 1:
         return False
     sign = " " if " " in signs else signs[0]
-    for other in signs:
+    if not sign.isascii() or sign in "\n\0":
+        return False
+    for other in [*signs, "\t"] if sign == " " else signs:
         text = text.replace(other, sign)
     # A weight becomes a piece of its own, which ends with the colon.
-    lists = cut(text.replace(":", ":" + sign), None if sign == " " else sign)
-    if lists is None or not len(lists.ends):
+    lists = cut(text.replace(":", ":" + sign), sign)
+    if lists is None:
         return False
     names = ["", *("" if piece.endswith(":") else tidy(piece) for piece in lists.pieces[1:])]
     if "FI" in names or (closing and "FI" in station.first_line):
@@ -67,7 +70,7 @@ def read_if_plain(text: str, start: int, station: Station) -> bool:
 
 
 def _count(chosen: NDArray[np.bool_], lists: Lists) -> int:
-    return int(np.count_nonzero(chosen.take(lists.numbers)))
+    return int(np.count_nonzero(chosen[lists.numbers]))
 
 
 def _may_be_weight(name: str, station: Station) -> bool:
