@@ -9,7 +9,8 @@ from enestrom_phragmen.cli import options
 from enestrom_phragmen.cli.output import Status, finish, progress
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.spec_files import VERSIONS
-from enestrom_phragmen.report.conformance import Setup, conformance_record, conformance_report
+from enestrom_phragmen.report.conformance import conformance_record, conformance_report
+from enestrom_phragmen.report.failures import Setup
 from enestrom_phragmen.standard.conformance import PARTS, PARTS_OF
 from enestrom_phragmen.standard.conformance.runs import MAX_RANDOM, Scope, run, with_shrunk
 from enestrom_phragmen.standard.programs import Process, processors
