@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import fields, replace
 from typing import Any
 
+from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.certified.arithmetic import count_election
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.election import Election
@@ -23,7 +24,7 @@ def register() -> None:
 def _reduced_count(count: Count[Any]) -> tuple[Any, ...]:
     if count.arithmetic == "exact":
         return _by_fields(count)
-    return recount, (count.election, count.rules, count.elected)
+    return recount, (count.election, count.rules, count.elected, count.ballots)
 
 
 def _reduced_substitution(result: Substitution[Any]) -> tuple[Any, ...]:
@@ -36,8 +37,8 @@ def _by_fields(result: Any) -> tuple[Any, ...]:
     return type(result), tuple(getattr(result, field.name) for field in fields(result))
 
 
-def recount(election: Election, rules: Rules, elected: Sequence[str]) -> Count[Any]:
-    return count_election(election, rules, "certified", choices=elected)
+def recount(election: Election, rules: Rules, elected: Sequence[str], ballots: Ballots | None) -> Count[Any]:
+    return replace(count_election(election, rules, "certified", choices=elected), ballots=ballots)
 
 
 def refill(

@@ -12,12 +12,13 @@ _SEATS_SHOWN = 200
 
 
 def count_table(count: Count[Any]) -> str:
+    labels = count.ballots.labels if count.ballots else {}
     rows = [
         _row(
             "td",
             [
                 str(step.seat),
-                step.winner,
+                f"{step.winner} ({labels[step.winner]})" if step.winner in labels else step.winner,
                 *map(decimal, (step.support, step.quota, step.factor)),
                 ", ".join(i for i in step.tied if i != step.winner),
             ],

@@ -81,7 +81,7 @@ def test_substitutes_switch_arithmetic_when_fractions_outgrow_auto():
         ({"a": float("nan")}, {}, "not a number"),
         ({"a": True}, {}, "not a number"),
         ({"a": 10**5000}, {}, "more than 100 digits"),
-        ([[1, 2]], {}, "must be a string"),
+        ([[1.5, 2.5, 3.5]], {}, "must be a string"),
         ([None], {}, "collection of names"),
         (None, {}, "a path, a list or a dict"),
         ([], {}, "no valid ballots"),

@@ -1,0 +1,152 @@
+"""Counting, filling vacancies, and following ties."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from enestrom_phragmen import outcomes
+from enestrom_phragmen.api.inputs import Path, Source, election_from, is_path, pass_on_warnings, whole
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.certified.arithmetic import Arithmetic, continuing, count_election
+from enestrom_phragmen.counting import Count
+from enestrom_phragmen.election import Election
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.outcomes import MAX_OUTCOMES, Outcomes
+from enestrom_phragmen.rivals.result import Rival, RivalCount
+from enestrom_phragmen.rules import Rules
+from enestrom_phragmen.substitutes import Substitution
+
+
+def count(
+    ballots: Source,
+    seats: int | None = None,
+    *,
+    parties: bool = False,
+    capacities: Mapping[str, int | None] | None = None,
+    tie_order: Iterable[str] = (),
+    rules: Rules | str | None = None,
+    arithmetic: Arithmetic = "auto",
+    check: bool = False,
+) -> Count[Any]:
+    """Count an election by the method of Eneström and Phragmén.
+
+    Args:
+        ballots: The path of a ballot file, an election file or a published folder; the result
+            of `read`; or any of the objects that are listed above.
+        seats: May be left out if the file gives it.
+        parties: Give every candidate unlimited capacity.
+        capacities: Seats that single candidates can fill; `None` for no limit.
+        tie_order: Ids that win ties, the earliest first. The others follow in default order.
+        rules: A `Rules`, or the name of a preset such as `"enestrom-1896"`. If left out,
+            those of the election file, or else the basic version.
+        arithmetic: With `"exact"` the steps hold `Fraction`s. With `"certified"` they hold
+            enclosures, and a long count is fast. `"auto"` picks by size. The winners are the same.
+        check: Hold every step to the method's contracts.
+
+    Returns:
+        The count. If `stopped` is not `None`, fewer than `seats` were filled.
+
+    Raises:
+        InputError: The ballots or the options are refused.
+    """
+    given = election_from(ballots, seats, parties, capacities, tie_order, rules)
+    result = count_election(given.election, given.rules, arithmetic, check=check)
+    return replace(result, ballots=given.ballots)
+
+
+@dataclass(frozen=True)
+class RivalResult(RivalCount):
+    """The winners by another method: `elected`, `ties`, and the `rounds` that led to them."""
+
+    method: str
+    election: Election = field(repr=False)
+    ballots: Ballots = field(repr=False)
+
+
+def rival_count(
+    ballots: Source,
+    seats: int | None = None,
+    *,
+    method: str,
+    parties: bool = False,
+    capacities: Mapping[str, int | None] | None = None,
+    tie_order: Iterable[str] = (),
+) -> RivalResult:
+    """Count by one of the methods of §5. The other arguments are those of `count`.
+
+    Args:
+        method: `"phragmen-minimax"`, `"thiele-addition"`, `"thiele-elimination"`,
+            `"thiele-optimum"`, or the plain rule `"most-voted"`.
+    """
+    rival = _rival(method)
+    given = election_from(ballots, seats, parties, capacities, tie_order)
+    found = rival.count(given.election)
+    return RivalResult(found.elected, found.ties, found.rounds, method, given.election, given.ballots)
+
+
+def _rival(method: str) -> Rival:
+    from enestrom_phragmen.rivals import MOST_VOTED, RIVALS
+
+    methods = {**RIVALS, "most-voted": MOST_VOTED}
+    if method not in methods:
+        raise InputError(f"the method must be one of {', '.join(methods)}, not {method!r}")
+    return methods[method]
+
+
+def substitute(
+    result: Count[Any] | Substitution[Any] | Path,
+    *vacate: str,
+    at_once: bool = False,
+    unavailable: Iterable[str] = (),
+    check: bool = False,
+) -> Substitution[Any]:
+    """Fill the seats that the ids in `vacate` give up, by §7 of the paper.
+
+    Vacancies are filled in the order given, so a substitute may leave in turn. With `at_once`,
+    the votes of all leavers are restored first. A party gives up the seat that it won last,
+    or, written as `"A@2"`, seat 2 of the count.
+
+    Args:
+        result: A count; an earlier result of this function, whose vacancies come first; or the
+            path of an election file or a published folder, which is not changed.
+        unavailable: Candidates who cannot be called for these vacancies.
+    """
+    from enestrom_phragmen.publishing import loading
+    from enestrom_phragmen.publishing.setup import Setup
+    from enestrom_phragmen.publishing.term import Term, carried_out, extended
+
+    if is_path(result):
+        term = carried_out(loading.load([result]), check=check)
+        pass_on_warnings(term.setup.ballots)
+    else:
+        so_far = _as_substitution(result)
+        term = Term(Setup(ballots_of(so_far.count), so_far.count.rules, {}, so_far.rounds), so_far)
+    absent = [unavailable] if isinstance(unavailable, str) else list(map(str, unavailable))
+    leavers = list(map(str, vacate))
+    filled = extended(term, leavers, unavailable=absent, at_once=at_once, check=check).filled
+    return replace(filled, count=replace(filled.count, ballots=term.setup.ballots))
+
+
+def _as_substitution(result: object) -> Substitution[Any]:
+    if isinstance(result, Substitution):
+        return result
+    if isinstance(result, Count):
+        return Substitution(result, (), False, (), result.stopped, result.elected)
+    if isinstance(result, RivalResult):
+        raise InputError(f"the paper gives no substitutes for {result.method} (see its Remark 7.4)")
+    raise InputError(f"give the result of count, or a path, and not a {type(result).__name__}")
+
+
+def ballots_of(result: Count[Any] | RivalResult) -> Ballots:
+    """A count that was made straight from an `Election` has only what that holds."""
+    election = result.election
+    return result.ballots or Ballots(election.candidates, election.vote_types, election.blank_votes)
+
+
+def all_outcomes(result: Count[Any] | RivalResult, *, limit: int = MAX_OUTCOMES) -> Outcomes:
+    """Every distribution of seats that some choice in the ties gives, up to `limit` of them."""
+    if (most := whole(limit)) < 1:
+        raise InputError(f"the limit on outcomes must be at least 1, not {limit}")
+    if isinstance(result, RivalResult):
+        return _rival(result.method).outcomes(result.election, most)
+    return continuing(result, lambda c, watch: outcomes.all_outcomes(c, most, watch))

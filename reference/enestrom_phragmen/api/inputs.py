@@ -1,0 +1,155 @@
+"""From whatever a caller holds to ballots, an election and its rules."""
+
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from numbers import Integral
+from os import PathLike, fspath
+from typing import Any, NamedTuple, TypeAlias, TypeGuard
+
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.election import Election
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats import ReadOptions, read_files, screened
+from enestrom_phragmen.formats.options import REPEATS
+from enestrom_phragmen.rules import BASIC, Rules, preset
+
+Ballot: TypeAlias = str | Iterable[str] | Iterable[int]
+Weight: TypeAlias = int | float | str | Fraction
+Path: TypeAlias = str | PathLike[str]
+Source: TypeAlias = Ballots | Path | Mapping[Any, Weight] | Iterable[Any]
+Names: TypeAlias = Iterable[str]
+
+
+def read(
+    *files: Source,
+    format: str | None = None,
+    encoding: str | None = None,
+    approve: Names = (),
+    min_score: Weight | None = None,
+    top: int | None = None,
+    sheet: str | None = None,
+    header_row: int | None = None,
+    names_column: Names | None = None,
+    weight_column: str | None = None,
+    ignore_columns: Names = (),
+    candidate_columns: Names = (),
+    separator: Names | None = None,
+    decimal: str | None = None,
+    case: str | None = None,
+    candidates: Names = (),
+    weights: Path | None = None,
+    abstentions: Names = (),
+    max_approvals: int | None = None,
+    withdrawn: Names = (),
+    invalid: str | None = None,
+    repeated_voters: str | None = None,
+    lot: str | None = None,
+    layout: str | None = None,
+    question: Names | None = None,
+    voter_column: str | None = None,
+    yes_marks: Names = (),
+    no_marks: Names = (),
+    ignore_rows: Iterable[int | str] = (),
+    ballot_rows: Iterable[int | str] = (),
+    hidden_rows: str | None = None,
+    delimiter: str | None = None,
+    line_prefix: str | None = None,
+) -> Ballots:
+    """Read ballot files as the polling stations of one election, or one object that `count` takes.
+
+    The options are those of the command line. One is needed only where the input is ambiguous,
+    and the `InputError` then names it: `--min-score` is `min_score`, and a flag that repeats,
+    such as `--candidate`, is a list.
+    """
+    given = {name: _option(name, x) for name, x in locals().items() if name != "files"}
+    options = ReadOptions(**given)
+    paths = [file for file in files if is_path(file)]
+    if len(paths) < len(files):
+        if len(files) > 1:
+            raise InputError("give several files, or else one object that holds all the ballots")
+        return _from_object(files[0], options)
+    from enestrom_phragmen.publishing import loading, settings
+
+    if not (path := loading.election_among(paths)):
+        return read_files(paths, options)
+    setup = loading.load(paths, settings.Settings(reading=options))
+    lost = f"{path} has rules of its own, which ballots do not carry: give its path to count"
+    return _warning(setup.ballots, lost) if setup.rules != BASIC else setup.ballots
+
+
+def _option(name: str, value: Any) -> Any:
+    if value is None:
+        return None
+    if name in REPEATS:
+        return value if isinstance(value, str) or not isinstance(value, Iterable) else tuple(value)
+    if name in ("top", "header_row", "max_approvals"):
+        if type(number := whole(value)) is not int:
+            raise InputError(f"{name} must be a whole number, not {value!r}")
+        return number
+    return fspath(value) if isinstance(value, PathLike) else str(value)
+
+
+def _from_object(source: object, options: ReadOptions) -> Ballots:
+    if isinstance(source, Ballots):
+        return screened(source, options) if options.given() else source
+    from enestrom_phragmen.formats.objects import from_objects
+
+    return from_objects(source, options)
+
+
+def is_path(thing: object) -> TypeGuard[Path]:
+    return isinstance(thing, str | PathLike)
+
+
+def whole(number: Any) -> Any:
+    """NumPy's integers as Python's. Anything else is left for its own check to refuse."""
+    return int(number) if isinstance(number, Integral) and type(number) is not bool else number
+
+
+class Given(NamedTuple):
+    ballots: Ballots
+    election: Election
+    rules: Rules
+
+
+def election_from(
+    source: Source,
+    seats: int | None,
+    parties: bool,
+    capacities: Mapping[str, int | None] | None,
+    tie_order: Iterable[str],
+    rules: Rules | str | None = None,
+) -> Given:
+    """What is given wins over an election file, with a warning."""
+    from enestrom_phragmen.publishing import loading, settings
+
+    if isinstance(tie_order, str):
+        raise InputError(f"tie_order must be a list of ids, not the string {tie_order!r}")
+    chosen = preset(rules) if isinstance(rules, str) else rules
+    if not isinstance(chosen, Rules | None):
+        raise InputError(f"rules must be a Rules or the name of a preset, not {chosen!r}")
+    seats, order = whole(seats), tuple(map(str, tie_order))
+    m = {str(i): whole(m_i) for i, m_i in (capacities or {}).items()}
+    if is_path(source) and loading.is_election(source):
+        stated = vars(chosen) if chosen else {}
+        changes = settings.Settings(None, seats, parties or None, m, {}, order, stated)
+        setup = loading.load([source], changes)
+        later = f"this is the first count of {fspath(source)}: give the path to substitute for its vacancies"
+        ballots = _warning(setup.ballots, later) if setup.rounds else setup.ballots
+        pass_on_warnings(ballots, 4)
+        return Given(ballots, setup.election, setup.rules)
+    ballots = read(source)
+    pass_on_warnings(ballots, 4)
+    election = ballots.election(seats, parties=parties, capacities=m, tie_order=order)
+    return Given(ballots, election, chosen or BASIC)
+
+
+def pass_on_warnings(ballots: Ballots, stacklevel: int = 3) -> None:
+    for message in ballots.warnings:
+        warnings.warn(message, stacklevel=stacklevel)
+
+
+def _warning(ballots: Ballots, message: str) -> Ballots:
+    return replace(ballots, warnings=(*ballots.warnings, message))

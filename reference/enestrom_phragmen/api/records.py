@@ -1,0 +1,115 @@
+"""Writing the standard's record of a count, and checking one."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from os import fspath
+from typing import Any
+
+from enestrom_phragmen.api.counting import RivalResult, ballots_of
+from enestrom_phragmen.api.inputs import Path, Source, is_path, pass_on_warnings, read
+from enestrom_phragmen.counting import Count
+from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats import file_bytes
+from enestrom_phragmen.substitutes import Substitution
+
+
+def record(
+    result: Count[Any] | Substitution[Any] | RivalResult, *, detail: bool = False
+) -> dict[str, Any]:
+    """What `--json` prints, ready for `json.dump`. A rival method's is no record of the standard.
+
+    Args:
+        detail: Add the vote types, and what each paid and kept at every seat.
+    """
+    from enestrom_phragmen.standard.record import count_record, substitution_record
+
+    if isinstance(result, Count):
+        return count_record(result, ballots_of(result), detail=detail)
+    if isinstance(result, Substitution):
+        return substitution_record(result, ballots_of(result.count), detail=detail)
+    if not isinstance(result, RivalResult):
+        raise InputError(f"give the result of a count, and not a {type(result).__name__}")
+    if detail:
+        raise InputError(f"{result.method} charges no votes, so it has no detail")
+    from enestrom_phragmen.report.rivals import rival_record
+
+    return rival_record(result.method, result, result.election, result.ballots)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What `verify` found. It is true only if `valid` is, and prints as the command's report."""
+
+    valid: bool
+    """Whether all that was checked is right, and finished."""
+    error: str | None
+    """The first thing that is wrong."""
+    details: dict[str, Any] = field(repr=False)
+    """What `enestrom verify --json` prints, with the seats and the rules that were checked."""
+    _report: str = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __str__(self) -> str:
+        return self._report
+
+
+def verify(published: Mapping[str, Any] | Path, ballots: Source | None = None) -> Verdict:
+    """Check a record against its ballots, or a published folder by itself.
+
+    Args:
+        published: A record, or the path of one, or the path of a folder.
+        ballots: Anything that `count` takes. A record is recounted with its own seats and rules,
+            unless this is an election file, to which it is then held. So is a folder.
+
+    Raises:
+        InputError: It is no record, or the ballots are refused.
+        ArithmeticError: The check is beyond the limits of this package.
+    """
+    from enestrom_phragmen.formats.spec_files import parsed_json
+    from enestrom_phragmen.publishing import holding, loading
+    from enestrom_phragmen.report.verification import verification_record, verification_report
+    from enestrom_phragmen.standard import verification
+
+    election = fspath(ballots) if is_path(ballots) and loading.is_election(ballots) else None
+    if is_path(published) and loading.is_folder(published):
+        if ballots is not None and not election:
+            raise InputError("a folder holds its own ballots: give only an election file with it")
+        return _of_folder(published, election)
+    if ballots is None:
+        raise InputError("a record is checked against its ballots: give them too")
+    name = fspath(published) if is_path(published) else "the record"
+    document = parsed_json(file_bytes(name) if is_path(published) else _as_json(published), name)
+    setup = loading.load([election]) if election else None
+    cast = setup.ballots if setup else read(ballots)
+    pass_on_warnings(cast)
+    found = (
+        holding.verified(document, name, setup)
+        if setup
+        else verification.verify(document, name, cast)
+    )
+    return _verdict(verification_record(found, cast), verification_report(found, cast))
+
+
+def _as_json(document: object) -> str:
+    try:
+        return json.dumps(document)
+    except (TypeError, ValueError, RecursionError) as error:
+        raise InputError(f"give a record as record(result) makes it: {error}") from None
+
+
+def _of_folder(path: Path, election: str | None) -> Verdict:
+    from enestrom_phragmen.publishing import checking, disk, loading
+    from enestrom_phragmen.publishing.check_text import check_record, check_report
+
+    check = checking.checked(disk.read_folder(path))
+    if election:
+        check = checking.held_to_election(check, loading.load([election]), election)
+    return _verdict(check_record(check), check_report(check))
+
+
+def _verdict(details: dict[str, Any], report: str) -> Verdict:
+    error = details["error"]
+    return Verdict(details["valid"], error["message"] if error else None, details, report)
