@@ -4,7 +4,17 @@ The names in `__all__` are the public API, and keep working in every later relea
 """
 
 from enestrom_phragmen import _moved as _moved
-from enestrom_phragmen.api import all_outcomes, audit, count, fitting_quotas, read, record, rival_count, substitute, verify
+from enestrom_phragmen.api import (
+    all_outcomes,
+    audit,
+    count,
+    fitting_quotas,
+    read,
+    record,
+    rival_count,
+    substitute,
+    verify,
+)
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.certified import pickling as _pickling
 from enestrom_phragmen.counting import Count
@@ -17,10 +27,14 @@ __all__ = [
     "InputError",
     "Rules",
     "all_outcomes",
+    "audit",
     "count",
+    "fitting_quotas",
     "read",
+    "record",
+    "rival_count",
     "substitute",
-    "audit", "fitting_quotas", "record", "rival_count", "verify",
+    "verify",
 ]
 
 _pickling.register()

@@ -76,7 +76,8 @@ def test_a_frame_is_judged_like_a_sheet():
     with pytest.raises(InputError, match="min-score"):
         count(FRAME * [5, 3, 4], 2)
     assert votes(read(FRAME * [5, 3, 4], min_score=np.int64(3))) == NAMED
-    assert votes(read(FRAME.assign(Total=FRAME.sum(axis=1)))) == NAMED
+    with pytest.raises(InputError, match="'Total' is the number of approvals"):
+        count(FRAME.assign(Total=FRAME.sum(axis=1)), 2)
     assert votes(read(FRAME.set_axis(VOTERS).T, layout="transposed")) == NAMED
     assert votes(read(FRAME, withdrawn=["Ana Puig"])) == {"Bo Li": 5, "Cai Roy": 3}
 

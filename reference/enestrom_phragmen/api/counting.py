@@ -5,7 +5,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from enestrom_phragmen import outcomes
-from enestrom_phragmen.api.inputs import Path, Source, election_from, is_path, pass_on_warnings, whole
+from enestrom_phragmen.api.inputs import (
+    Path,
+    Source,
+    election_from,
+    is_path,
+    pass_on_warnings,
+    whole,
+)
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.certified.arithmetic import Arithmetic, continuing, count_election
 from enestrom_phragmen.counting import Count
@@ -81,7 +88,9 @@ def rival_count(
     rival = _rival(method)
     given = election_from(ballots, seats, parties, capacities, tie_order)
     found = rival.count(given.election)
-    return RivalResult(found.elected, found.ties, found.rounds, method, given.election, given.ballots)
+    return RivalResult(
+        found.elected, found.ties, found.rounds, method, given.election, given.ballots
+    )
 
 
 def _rival(method: str) -> Rival:

@@ -105,7 +105,7 @@ def is_path(thing: object) -> TypeGuard[Path]:
 
 def whole(number: Any) -> Any:
     """NumPy's integers as Python's. Anything else is left for its own check to refuse."""
-    return int(number) if isinstance(number, Integral) and type(number) is not bool else number
+    return number if isinstance(number, int) or not isinstance(number, Integral) else int(number)
 
 
 class Given(NamedTuple):
@@ -136,7 +136,7 @@ def election_from(
         stated = vars(chosen) if chosen else {}
         changes = settings.Settings(None, seats, parties or None, m, {}, order, stated)
         setup = loading.load([source], changes)
-        later = f"this is the first count of {fspath(source)}: give the path to substitute for its vacancies"
+        later = f"this is the first count of {fspath(source)}: substitute(path) has its vacancies"
         ballots = _warning(setup.ballots, later) if setup.rounds else setup.ballots
         pass_on_warnings(ballots, 4)
         return Given(ballots, setup.election, setup.rules)

@@ -37,7 +37,9 @@ def _by_fields(result: Any) -> tuple[Any, ...]:
     return type(result), tuple(getattr(result, field.name) for field in fields(result))
 
 
-def recount(election: Election, rules: Rules, elected: Sequence[str], ballots: Ballots | None) -> Count[Any]:
+def recount(
+    election: Election, rules: Rules, elected: Sequence[str], ballots: Ballots | None
+) -> Count[Any]:
     return replace(count_election(election, rules, "certified", choices=elected), ballots=ballots)
 
 

@@ -37,7 +37,9 @@ def from_table(table: Any, options: ReadOptions) -> Ballots:
 
 def from_records(records: Sequence[Mapping[Any, Any]], options: ReadOptions) -> Ballots:
     keys = list(dict.fromkeys(key for record in records for key in record))
-    return _read(keys, ([record.get(key) for key in keys] for record in records), options, "the list")
+    return _read(
+        keys, ([record.get(key) for key in keys] for record in records), options, "the list"
+    )
 
 
 def _from_frame(frame: Any, options: ReadOptions) -> Ballots:
