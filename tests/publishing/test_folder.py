@@ -5,13 +5,16 @@ import os
 import random
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
 from docs.tools import templates
 from enestrom_phragmen import InputError
+from enestrom_phragmen.certified.real import Real
 from enestrom_phragmen.publishing import disk
+from enestrom_phragmen.publishing.digits import enclosure
 from enestrom_phragmen.publishing.disk import read_folder
 from tests.publishing.elections import slates, words
 from tests.support import ROOT, example_path
@@ -156,7 +159,17 @@ def test_a_certified_count_is_published_and_continued(cli):
     cli("publish", "council.txt", "--seats", 51, "--to", "out")
     first = json.loads(Path("out/record.json").read_bytes())["elected"][0]
     cli("substitute", "out", "--vacate", first, "--add")
-    assert first not in json.loads(cli("verify", "out", "--json").stdout)["members"]
+    assert (
+        first not in json.loads(cli("verify", "out/record.json", "out", "--json").stdout)["members"]
+    )
+
+
+@pytest.mark.parametrize("x", ["0", "1/3", "-22/7", "1000", "999.99996", "1e-12", "7e40"])
+def test_an_enclosure_is_narrow_and_depends_on_the_value_alone(x):
+    x = Fraction(x)
+    lower, upper = map(Fraction, enclosure(x).values())
+    assert lower < x < upper <= lower + max(1, abs(x)) / Fraction(10**5)
+    assert enclosure(Real((float(x) - abs(x) * 1e-7, float(x) + abs(x) * 1e-7), x)) == enclosure(x)
 
 
 def test_the_walk_in_the_docs_ends_with_the_right_board():

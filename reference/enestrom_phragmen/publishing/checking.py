@@ -157,7 +157,7 @@ def _disagreements(files: Files, settings: Json, setup: Setup) -> Iterator[Probl
 
 
 def _wrong_record(files: Files, expected: Json, term: Term) -> list[Problem]:
-    """An enclosure's digits can vary with the machine, so a step's numbers go by clause 8.2."""
+    """Another release may choose another arithmetic, so a step's numbers go by clause 8.2."""
     if files[RECORD] == folder.json_file(expected):
         return []
     try:

@@ -16,12 +16,14 @@ from enestrom_phragmen.ballots import InvalidBallot
 from enestrom_phragmen.errors import InputError, UndecidedError
 from enestrom_phragmen.formats import ReadOptions, read_bytes
 from enestrom_phragmen.formats.election_json import written
+from enestrom_phragmen.publishing.digits import enclosure
 from enestrom_phragmen.publishing.settings import Settings
 from enestrom_phragmen.publishing.setup import Setup, prepared
 from enestrom_phragmen.publishing.term import Term, carried_out
 from enestrom_phragmen.rationals import rational
 from enestrom_phragmen.report import page
 from enestrom_phragmen.report.members import members_fields
+from enestrom_phragmen.standard.numbers import as_json
 from enestrom_phragmen.standard.record import Json, count_record, rules_json, substitution_record
 from enestrom_phragmen.substitutes import Round
 
@@ -140,14 +142,14 @@ def read_back(ballots_json: bytes, settings: Json) -> Setup:
 
 def record_of(term: Term) -> Json:
     ballots, rounds = term.setup.ballots, term.setup.rounds
+    number = as_json if term.count.arithmetic == "exact" else enclosure
     if rounds:
         in_order = tuple(Round(each.leavers, tuple(sorted(each.unavailable))) for each in rounds)
         at_once = len(rounds) == 1 and len(rounds[0].leavers) > 1
-        record = substitution_record(
-            replace(term.filled, rounds=in_order, at_once=at_once), ballots, anonymous=True
-        )
+        filled = replace(term.filled, rounds=in_order, at_once=at_once)
+        record = substitution_record(filled, ballots, number=number)
     else:
-        record = count_record(term.count, ballots, anonymous=True)
+        record = count_record(term.count, ballots, number=number)
     record |= members_fields(term.filled, term.setup.members)
     if stop := record["stopped"]:
         record["stopped"] = {"seat": stop["seat"], "reason": stop["reason"]}
