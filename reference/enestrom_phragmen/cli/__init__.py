@@ -63,7 +63,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A console may lack a name's letters.
     # Merged ballots are many small objects that all survive, so frequent collections only cost.
-    gc.set_threshold(200_000)
+    gc.set_threshold(2_000_000)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy starts faster; we use no BLAS.
     try:
         enestrom(prog_name="enestrom")
