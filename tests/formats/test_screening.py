@@ -88,6 +88,13 @@ def test_an_unknown_name_stops_the_count_unless_such_ballots_are_set_aside():
     assert (ballots.blank_votes, ballots.declared, parse(text).declared) == (0, True, False)
 
 
+def test_a_name_that_another_file_does_not_declare_is_unknown_too(tmp_path):
+    files = {"1.txt": "a\n2: b z", "2.txt": "CANDIDATES: b a\nb"}
+    ballots = several(tmp_path, files, invalid="set-aside")
+    assert (ballots.candidates, votes(ballots)) == (("b", "a"), {"a": 1, "b": 1})
+    assert [(k.place[-13:], k.weight) for k in ballots.invalid] == [("1.txt, line 2", 2)]
+
+
 @pytest.mark.parametrize(
     ("text", "options", "expected"),
     [
@@ -143,6 +150,7 @@ def test_a_misspelt_abstention_or_candidate_is_warned_of():
     assert "line 1: 'Abstain' stands as a candidate" in standing
     (warning,) = parse("a\nnorth", candidates=["a", "nroth"], invalid="set-aside").warnings
     assert "line 2: ballots are set aside for the name 'north'. Did you mean 'nroth'?" in warning
+    assert "'Pass'?" in parse("Pass", candidates="Pass", abstentions="Pas").warnings[0]
     assert parse("a", candidates="a", abstentions="Abstain").warnings == ()
 
 

@@ -126,6 +126,7 @@ def test_several_separators_all_take_effect():
         "List 1,\nList 2,\nList 3,\nList 4,\nList 5,",
         "3: CDU/CSU, SPD\n2: R&D, Law and Order",
         "3: 2024/25 2025/26\n2: 2024/25",
+        "3: C C++ C#\n2: C",
         "2: Ada Ben\n1: Ada\n4: Cai",
         "3: Ada Ben\n2: Ben Cai\n2: Ada Cai",
         typed(("Ana", "Li", "Sam", "Ida"), " "),

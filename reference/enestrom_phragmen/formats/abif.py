@@ -10,7 +10,7 @@ from enestrom_phragmen.formats.decoding import lines
 from enestrom_phragmen.formats.ids import tidy
 from enestrom_phragmen.formats.station import Station
 
-_QUOTED = r'\[[^\]]*\]|"[^"]*"'
+_QUOTED = r'\[[^\[\]]*\]|"[^"]*"'
 _BEFORE_COMMENT = re.compile(rf"(?:{_QUOTED}|[^#]|(?<=\w)#)*+")
 _DECLARATION = re.compile(rf"=\s*(?P<id>{_QUOTED}|[^:]+):\s*(?P<label>.*)")
 _OLD_DECLARATION = re.compile(r"(?P<label>\[[^\]]*\])\s*:\s*(?P<id>[^\s=>,]+)")

@@ -70,8 +70,10 @@ def candidates(stations: Sequence[Register], spelling: dict[str, str]) -> tuple[
             elif names != list(declared):
                 station.warn("declares the candidates in another order. Ties follow the first file")
         for i, line in zip(names, station.first_line.values(), strict=True):
-            if i not in declared:
+            if i not in declared and station.options.invalid != "set-aside":
                 raise station.error(f"{i!r} is not among the candidates that are declared", line)
+            if i not in declared:
+                station.unknown.setdefault(i, line)
     return tuple(declared)
 
 

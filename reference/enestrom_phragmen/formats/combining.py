@@ -23,6 +23,9 @@ def combined(stations: Sequence[Station], case: str | None) -> Ballots:
     candidates, labels = agreement.candidates(stations, spelling), agreement.labels(stations)
     withdrawn = effects.withdrawn(stations[0], candidates, labels)
     piles = [respelled(station.finish(), spelling) for station in stations]
+    piles = [
+        screening.without_strangers(p, s.unknown) for p, s in zip(piles, stations, strict=True)
+    ]
     effects.warn_of_misspellings(stations, piles)
     piles = once_each(piles, stations, options.repeated_voters)
     piles = [screening.screened(p, abstentions, options.max_approvals, withdrawn) for p in piles]

@@ -119,7 +119,7 @@ def _is_abif(head: str, station: Station) -> bool:
     """Every line is one of ABIF, and `=`, `>` or `/` does what a comma does in our own format."""
     if station.options.separators or not re.search("[=>/]", head):
         return False
-    unquoted = re.sub(r'\[[^\]\n]*\]|"[^"\n]*"', lambda m: re.sub(r"\W", "_", m[0]), head)
+    unquoted = re.sub(r'\[[^\[\]\n]*\]|"[^"\n]*"', lambda m: re.sub(r"\W", "_", m[0]), head)
     lines = {line for line in _filled(unquoted) if not line.startswith(("{", "@{"))}
     declarations = {line for line in lines if re.fullmatch(r"=[^:=]+:.*|_\w*_\s*:\s*\w+", line)}
     ballots = [re.match(r"[\d.]+\s*:(.*)", line) for line in lines - declarations]

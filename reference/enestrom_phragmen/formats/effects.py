@@ -52,12 +52,12 @@ def warn_of_misspellings(stations: Sequence[Station], piles: Sequence[Pile]) -> 
     declared = {s.known_as(name) or name for s in stations for name in s.declared}
     unknown = {name for station in stations for name in station.unknown}
     first = stations[0]
-    # Where any other spelling would have stopped the count, nobody has abstained, and that is all.
-    if unknown or not first.options.candidates:
-        labels = {i: label for station in stations for i, label in station.labels.items()}
-        for name in map(as_id, first.asked.abstentions):
-            if name not in on_ballots | declared:
-                hint = suggestion(name, on_ballots | declared | unknown, labels)
+    labels = {i: label for station in stations for i, label in station.labels.items()}
+    for name in map(as_id, first.asked.abstentions):
+        if name not in on_ballots | declared:
+            hint = suggestion(name, on_ballots | declared | unknown, labels)
+            # Where any other spelling would have stopped the count, nobody abstained: that is all.
+            if hint or unknown or not first.options.candidates:
                 first.warn(f"no ballot holds the abstention {name!r}{hint}")
     for station in stations:
         _warn_of_other_candidates(station)

@@ -34,6 +34,8 @@ class Register:
         """The names that the file itself declares, with their lines."""
         self.first_line: dict[str, int] = {}
         """Each candidate, in order of appearance, with the line that first names it, or 0."""
+        self.unknown: dict[str, int] = {}
+        """The names for which ballots were set aside, each with a line."""
         self.asked = options
         """The options as the user gave them. `options` also has the file's own rulings."""
         self._most_pieces: dict[tuple[str, int], int] = {}

@@ -18,6 +18,18 @@ def screened(
     return struck(pile, withdrawn)
 
 
+def unknown_name(name: str) -> Fault:
+    return Fault("unknown-name", f"{name[:80]!r} is not a declared candidate")
+
+
+def without_strangers(pile: Pile, unknown: Collection[str]) -> Pile:
+    """For a file that was read before it was known that another declares the candidates."""
+    fault = {code: unknown_name(name) for name, code in pile.codes() if name in unknown}
+    ballots = enumerate(pile.ballots()) if fault else ()
+    found = {k: fault[min(codes)] for k, ballot in ballots if (codes := fault.keys() & ballot)}
+    return invalidated(pile, found)
+
+
 def _overfull(pile: Pile, most: int) -> dict[int, Fault]:
     sizes = list(map(len, pile.ballots()))
     faults = {

@@ -11,6 +11,7 @@ from enestrom_phragmen.formats.ids import as_id, suggestion, tidy
 from enestrom_phragmen.formats.options import ReadOptions
 from enestrom_phragmen.formats.pile import END, Fault, Pile, Weight, suits_arrays
 from enestrom_phragmen.formats.register import Register
+from enestrom_phragmen.formats.screening import unknown_name
 
 __all__ = ["Station", "Unreadable", "tidy"]
 
@@ -30,8 +31,6 @@ class Station(Register):
 
     def __init__(self, name: str, options: ReadOptions, unit: str = "line") -> None:
         super().__init__(name, options, unit)
-        self.unknown: dict[str, int] = {}
-        """The names for which ballots were set aside, each with a line."""
         self._empty()
 
     def _empty(self) -> None:
@@ -158,7 +157,7 @@ class Station(Register):
                 advice = "One who has withdrawn is still declared, with the other candidates"
             else:
                 advice = suggestion(i, self.known, self.labels).removeprefix(". ")
-        return self._fault("unknown-name", f"{i[:80]!r} is not a declared candidate", advice, line)
+        return self._fault(*unknown_name(i), advice, line)
 
     def _fault(self, kind: str, reason: str, advice: str, line: int) -> Fault:
         if self.options.invalid == "set-aside":

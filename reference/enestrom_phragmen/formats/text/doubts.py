@@ -64,7 +64,7 @@ def _warn_of_joined(station: Station) -> None:
     for name, line in station.first_line.items():
         sign = _JOINER.search(name)
         parts = [part for part in _JOINER.split(name) if part] if sign else []
-        if sign and (any(map(station.knows, parts)) or "=" in sign[0] or "|" in sign[0]):
+        if sign and len(parts) > 1 and (sign[0] in "=|" or any(map(station.knows, parts))):
             problem = f"If it is several, give --separator {sign[0]!r}, once for each sign"
         elif name in _CONJUNCTIONS and not station.options.separators:
             problem = f"If it stands between names, give --separator ' {name} '"

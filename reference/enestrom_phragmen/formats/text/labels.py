@@ -21,7 +21,7 @@ _STYLES = {
     "bullet": r"[-*+>–—·](?:\s|$)|[•▪◦‣①-⑳]",
     "letter": r"\(?(?P<letters>[ivxlc]{2,7}|[IVXLC]{2,7}|[^\W\d])[.)](?=\s|$)",
     "colon": r"[^:]+:",
-    "word": rf"(?:[^\W\d]{{1,20}}[.-]?\s?){{1,3}}?{_NUMBER}",
+    "word": rf"(?:[^\W\d]{{1,20}}+[.-]?\s?){{1,3}}?{_NUMBER}",
 }
 _NUMBERING_COMMENT = re.compile(r"\s*#\s?(?=\d)")
 _GIVE = "give --line-prefix label"
