@@ -30,6 +30,9 @@ LABELS = [
     [f"{k} " for k in range(9, 0, -1)],
     [f"{k}. " for k in "١٢٣٤٥٦٧٨٩"],
     [f"{k}．" for k in "１２３４５６７８９"],
+    [f"{k}/9 " for k in range(1, 10)],
+    [f"{1 + k // 5}.{1 + k % 5} " for k in range(9)],
+    [f"{k}、" for k in "一二三四五六七八九"],
     [f"{k}) " for k in "abcdefghi"],
     [f"{k}. " for k in "ABCDEFGHI"],
     [f"{k}. " for k in ROMAN],
@@ -64,6 +67,23 @@ def test_running_numbers_are_named_and_can_be_weights():
     assert parse(text, line_prefix="weight").election(1).valid_votes == 45
     (warning,) = parse("1: a\n2: b\n3: c\n4: d\n5: e").warnings
     assert "count as weights" in warning
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("1: Ana\n2: Li\n3: Ana", "count as weights"),
+        ("0017 Ana\n0003 Li", "count as weights"),
+        ("10457 Ana\n20391 Li\n10022 Ana\n38811 Ana\n20001 Li", "count as weights"),
+        ("3x a b\n2x b", "written with a colon"),
+        ('"Ana" "Li"\n"Li"', "Quotation marks"),
+        ("Puig, Ana\nWei, Li\nPuig, Ana\nBerg, Ida", "split at every comma"),
+        ("Puig, Ana; Wei, Li\nWei, Li", "split at every comma"),
+        ("a b\nNone of the above", "'None of the above' is split"),
+    ],
+)
+def test_other_doubtful_lines_are_counted_with_a_warning(text, doubt):
+    assert doubt in parse(text).warnings[0]
 
 
 def test_a_label_is_a_voters_id_and_a_weight_may_follow_it():

@@ -48,7 +48,7 @@ def read(text: str, station: Station) -> None:
         least = 1
         station.notes.append("a score of 1 approves, and 0 does not")
     elif ranked:
-        top = rankings.top_of(station, "an ABIF file with '>' lists a ranking, and so", ranked)
+        top = rankings.top_of(station, "an ABIF file with '>'", ranked)
     else:
         station.notes.append("each ballot approves the names that '=' joins")
     for line, weight, tiers, given in ballots:

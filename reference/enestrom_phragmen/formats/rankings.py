@@ -12,7 +12,7 @@ def top_of(station: Station, what: str, line: int | None = None) -> int:
     """How many of a ranking are approved. `what` the file is goes into the refusal."""
     if station.options.top is None:
         raise station.error(
-            f"{what} holds no approvals, but rankings. "
+            f"{what} holds no approvals: each ballot is a ranking. "
             "Give --top N to approve the first N of each ranking",
             line,
         )

@@ -17,6 +17,7 @@ _WORD = re.compile(r"[^\W\d_][^\d_#&/+@]+|[^\W\d_a-zA-Z]")
 _JOINER = re.compile(r"\s*[|/+&=>·]\s*|\s+(?:[-–]|and|und|et|en|och|og|ja|ve|[yeiaиіו])\s+")
 _CONJUNCTIONS = frozenset({"and", "und", "et", "och", "og", "и", "και", "和"})
 _QUOTED = re.compile(r"""["“„«\[{][^"”“»\]}]*|[^"“„«\[{]*["”»\]}]|\[.*\]|'.*'|".*\"""")
+_TIMES = re.compile(r"\d+ ?(?:[x×](?: .*)?|\*.*)")
 _LONGEST_NAME = 5
 """In words."""
 
@@ -43,7 +44,10 @@ def warn_of_names(sample: Sequence[Line], station: Station) -> None:
         return
     _warn_of_joined(station)
     bodies = [(line.number, weight_and_names(line, station)) for line in sample]
-    if station.options.separators or any("," in b or ";" in b for _, (_, b) in bodies):
+    if station.options.separators:
+        return
+    if any("," in body or ";" in body for _, (_, body) in bodies):
+        _warn_of_surname_first([(number, body) for number, (_, body) in bodies], station)
         return
     first_line: dict[_Words, int] = {}
     for number, (_, body) in bodies:
@@ -60,14 +64,41 @@ def warn_of_names(sample: Sequence[Line], station: Station) -> None:
         )
 
 
+def _warn_of_surname_first(bodies: list[tuple[int, str]], station: Station) -> None:
+    """`Puig, Ana`: semicolons stand between such names, or their halves never part."""
+    ballots = {tuple(filter(None, map(tidy, body.split(",")))) for _, body in bodies}
+    pairs = [run for run in _inseparable(list(ballots)) if len(run) == 2 and _is_like_a_name(run)]
+    names = {name for ballot in ballots for name in ballot}
+    are_halves = len(pairs) >= 3 and 2 * len(pairs) >= 0.6 * len(names)
+    are_halves &= 2 * sum(" " in name for name in names) < len(names)
+    for number, body in bodies:
+        if "," in body and (are_halves or ";" in body.strip().rstrip(";")):
+            station.warn(
+                f"{tidy(body)[:80]!r} is split at every comma. If names hold commas, declare "
+                "the candidates with --candidate, or give --separator ';'. If not, give "
+                "--separator for each sign that parts them",
+                number,
+            )
+            return
+
+
 def _warn_of_joined(station: Station) -> None:
     for name, line in station.first_line.items():
         sign = _JOINER.search(name)
         parts = [part for part in _JOINER.split(name) if part] if sign else []
-        if sign and len(parts) > 1 and (sign[0] in "=|" or any(map(station.knows, parts))):
+        is_joined = len(parts) > 1 and any(map(station.knows, parts))
+        if sign and is_joined and sign[0].strip() == "=":
+            raise station.error(
+                f"{name[:80]!r} looks like several names. Give --separator =, or --format abif. "
+                "If it is one, declare the candidates with --candidate",
+                line,
+            )
+        if sign and (is_joined or (len(parts) > 1 and sign[0] in "=|")):
             problem = f"If it is several, give --separator {sign[0]!r}, once for each sign"
         elif name in _CONJUNCTIONS and not station.options.separators:
             problem = f"If it stands between names, give --separator ' {name} '"
+        elif _TIMES.fullmatch(name):
+            problem = "A number of votes is written with a colon, as in '3: a b'"
         elif _QUOTED.fullmatch(name):
             problem = "Quotation marks and brackets have no meaning in a text file"
         else:

@@ -18,13 +18,16 @@ _NUMBER = (
 _STYLES = {
     "time": r"(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ T,]*)?\d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?[\s,;:]+",
     "number": _NUMBER,
-    "bullet": r"[-*+>–—·](?:\s|$)|[•▪◦‣①-⑳]",
+    "out of": r"(?P<number>\d{1,9})/\d+[.:)]?(?=\s|$)",
+    "section": r"\d+[.-](?P<number>\d{1,9})[.:)]?(?=\s|$)",
+    "bullet": r"[-*+>–—·](?:\s|$)|[•▪◦‣①-⑳]|[一二三四五六七八九十百]+[、．.)）]",
     "letter": r"\(?(?P<letters>[ivxlc]{2,7}|[IVXLC]{2,7}|[^\W\d])[.)](?=\s|$)",
     "colon": r"[^:]+:",
     "word": rf"(?:[^\W\d]{{1,20}}+[.-]?\s?){{1,3}}?{_NUMBER}",
 }
 _NUMBERING_COMMENT = re.compile(r"\s*#\s?(?=\d)")
 _GIVE = "give --line-prefix label"
+_WHICH = f"If they number the ballots, {_GIVE}. If they are weights, give --line-prefix weight"
 
 
 class _Label(NamedTuple):
@@ -77,12 +80,14 @@ def refuse_unasked(text: str, start: int, station: Station) -> None:
         labels = [label for label in found if label.style == style]
         if 2 * times <= len(sample):
             return
-        shown = some([label.text for label in labels[:3]])
         if all(re.fullmatch(r"\d+\s?[.:]?", label.text) for label in labels):
-            _judge_numbers(labels, shown, bool(start), station)
+            _judge_numbers(labels, bool(start), station)
+        elif style in ("out of", "section"):
+            if _repeats(labels) and len(labels) >= 5 and _run_on(labels, 0.7):
+                raise _running_numbers(labels, station)
         elif _are_no_names(labels, station):
             raise station.error(
-                f"the lines begin with {shown}. If that only labels the ballots, {_GIVE}. "
+                f"the lines begin with {_shown(labels)}. If that only labels the ballots, {_GIVE}. "
                 "If these are names, declare the candidates with --candidate",
                 labels[0].line,
             )
@@ -94,30 +99,45 @@ def _run_on(labels: Sequence[_Label], share: float) -> bool:
     return bool(steps) and steps.count(1) >= share * len(steps)
 
 
-def _judge_numbers(
-    labels: Sequence[_Label], shown: str, has_headers: bool, station: Station
-) -> None:
+def _repeats(labels: Sequence[_Label]) -> bool:
     """Weights can run 1, 2, 3 too. But whoever adds up ballots seldom lists the same one twice."""
-    n, ranks = len(labels), [label.rank for label in labels]
+    return len({label.rest for label in labels}) < len(labels)
+
+
+def _judge_numbers(labels: Sequence[_Label], has_headers: bool, station: Station) -> None:
+    """Whole numbers that could be weights. A colon speaks for that, and a full stop against it."""
+    n, ranks, repeats = len(labels), [label.rank for label in labels], _repeats(labels)
     signs = {label.text[-1] for label in labels} & {".", ":"}
     if not signs and any(station.knows(label.text) for label in labels):
         return
-    repeats = len({label.rest for label in labels}) < n
-    rises = ranks == sorted(set(ranks))
-    is_complete = len(set(ranks)) == n == max(ranks) - min(ranks) + 1
-    runs = n >= 5 and _run_on(labels, 0.7)
+    differ, rises = len(set(ranks)) == n, ranks == sorted(set(ranks))
+    is_complete = differ and n == max(ranks) - min(ranks) + 1
     if "." in signs:
         is_likely = _run_on(labels, 0.5) or (n >= 3 and (rises or is_complete))
         is_possible = set(ranks) != {1}
     else:
+        runs = n >= 5 and _run_on(labels, 0.7)
+        is_short_count = n >= 3 and repeats and ranks == list(range(1, n + 1))
+        is_padded = any(re.match(r"0\d", label.text) for label in labels)
+        are_ids = n >= 5 and min(ranks) >= 1_000 and len({len(str(k)) for k in ranks}) == 1
         is_likely = (runs or (n >= 6 and is_complete)) and (repeats or not signs)
-        is_possible = runs or (n >= 8 and (is_complete or (rises and repeats)))
-    advice = f"If they number the ballots, {_GIVE}. If they are weights, give --line-prefix weight"
+        is_likely |= is_short_count and not signs
+        is_possible = runs or is_short_count or (differ and (is_padded or (are_ids and repeats)))
+        is_possible |= n >= 8 and (is_complete or (rises and repeats))
     if is_likely and not (has_headers and signs == {":"}):
-        message = f"the lines begin with running numbers: {shown}. {advice}"
-        raise station.error(message, labels[0].line)
+        raise _running_numbers(labels, station)
     if is_likely or is_possible:
-        station.warn(f"the numbers {shown} and so on count as weights. {advice}", labels[0].line)
+        message = f"the numbers {_shown(labels)} and so on count as weights. {_WHICH}"
+        station.warn(message, labels[0].line)
+
+
+def _running_numbers(labels: Sequence[_Label], station: Station) -> ValueError:
+    message = f"the lines begin with running numbers: {_shown(labels)}. {_WHICH}"
+    return station.error(message, labels[0].line)
+
+
+def _shown(labels: Sequence[_Label]) -> str:
+    return some(label.text for label in labels[:3])
 
 
 def _are_no_names(labels: Sequence[_Label], station: Station) -> bool:
