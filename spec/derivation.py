@@ -2,15 +2,16 @@
 
 It imports nothing from the package and shares no design with it: plain loops over mutable
 lists, every ballot kept as it is listed, and every order of every tie walked. Tests hold the
-reference against it. It takes a request of clause 9.2, and gives the members of the answer.
+reference against it. It takes a request of clause 9.2 or 9.4, and gives the members of the answer.
 """
 
-import re
 from collections.abc import Callable
-from copy import deepcopy
+from copy import copy
 from fractions import Fraction
-from math import ceil
+from math import ceil, inf
 from typing import Any
+
+from spec.derivation_ballots import Poll, RefusedError, as_id, refuse_if, written
 
 Json = dict[str, Any]
 BASIC: Json = {
@@ -23,65 +24,45 @@ BASIC: Json = {
 }
 
 
-class RefusedError(Exception):
-    pass
-
-
-def refuse_if(condition: object) -> None:
-    if condition:
-        raise RefusedError
-
-
 class House:
     """The ballots and the seats. `number` turns a fraction into the arithmetic to count in."""
 
     def __init__(self, request: Json, number: Callable[[Fraction], Any] = Fraction) -> None:
-        election, self.rules, self.number = request["election"], request["rules"], number
-        self.n = election["seats"]
-        listed = [(set(b["approves"]), Fraction(b["weight"])) for b in election["ballots"]]
-        named = set().union(*(names for names, _ in listed))
-        declared = election.get("candidates") or [
-            {"id": i, "capacity": 1} for i in sorted(named, key=_natural)
-        ]
-        self.declared = declared
-        self.room = {c["id"]: c["capacity"] or 10**9 for c in declared}
-        refuse_if(self.n < 1 or len(self.room) < len(declared) or named - set(self.room))
-        refuse_if(any(weight < 0 for _, weight in listed))
-        self.blank = sum(weight for names, weight in listed if not names)
-        self.ballots = [names for names, weight in listed if names and weight]
-        self.values = [number(weight) for names, weight in listed if names and weight]
-        self.valid = sum(self.values)
-        self.room = {i: m for i, m in self.room.items() if any(i in b for b in self.ballots)}
+        self.poll = poll = Poll(request["election"], request["protocol"])
+        self.rules, self.number = _rules(request["rules"]), number
+        self.n = int(request["election"]["seats"])
+        self.blank = Fraction(sum(weight for names, weight in poll.listed if not names))
+        self.ballots = [names for names, weight in poll.listed if names and weight]
+        self.weights = [weight for names, weight in poll.listed if names and weight]
+        self.values = list(map(number, self.weights))
+        self.types = sorted(map(sorted, set(map(frozenset, self.ballots))))
+        approved = set().union(*self.ballots)
+        self.room = {i: m or inf for i, m in poll.capacities.items() if i in approved}
         refuse_if(sum(self.room.values()) < self.n)
-        self._check_rules()
-        self.first_quota = self.quota(self.valid, self.n)
+        self.first_quota = self.quota(sum(self.weights), self.n)
+        self.unavailable: list[str] = []
         self.seats: dict[int, tuple[str, list[Any]]] = {}  # who holds it, and who paid what
-
-    def _check_rules(self) -> None:
-        rules = self.rules
-        given = rules["quota"] not in ("droop", "hare")
-        refuse_if(given and (Fraction(rules["quota"]) <= 0 or rules["update_quota"]))
-        refuse_if(not 0 <= Fraction(rules["threshold"]) <= 1)
-        refuse_if(rules["drop_empty_votes"] and not rules["update_quota"])
-        refuse_if(rules["simple_fractions"] and rules["negative_votes"])
 
     def quota(self, votes: Any, seats: int) -> Any:
         if self.rules["quota"] in ("droop", "hare"):
             return votes / (seats + (self.rules["quota"] == "droop"))
-        return self.number(Fraction(self.rules["quota"]))
+        return Fraction(self.rules["quota"])
+
+    def eligible(self) -> list[str]:
+        return [i for i, room in self.room.items() if room and i not in self.unavailable]
 
     def standing(self) -> Json | None:
         """The supports for the next seat, or `None` if the threshold forbids it."""
-        supports = {i: 0 * self.valid for i, room in self.room.items() if room}
+        supports = dict.fromkeys(self.eligible(), self.number(Fraction(0)))
         for names, value in zip(self.ballots, self.values, strict=True):
-            for i in names & supports.keys():
+            for i in names.intersection(supports):
                 supports[i] += value
         refuse_if(not supports)
-        top, q = max(supports.values()), self.first_quota
+        top, q = max(supports.values()), self.number(self.first_quota)
         if self.rules["update_quota"]:
             q = self.quota(sum(self.values), self.n - len(self.seats))
-        alpha = self.number(Fraction(self.rules["threshold"]))
-        if alpha and (top <= 0 or top < alpha * q):
+        alpha = Fraction(self.rules["threshold"])
+        if alpha and (top <= 0 or top < self.number(alpha) * q):
             return None
         tied = [i for i in supports if supports[i] == top]
         return {"tied": tied, "support": top, "quota": q, "supports": supports}
@@ -91,11 +72,11 @@ class House:
         if top == 0:
             factor = self.number(Fraction(1))
         elif self.rules["simple_fractions"]:
-            factor = 1 - self.number(Fraction(1, ceil(top / q)))
+            factor = self.number(1 - Fraction(1, ceil(top / q)))
+        elif self.rules["negative_votes"] or top >= q:
+            factor = 1 - q / top
         else:
-            factor = (
-                (top - q) / top if self.rules["negative_votes"] else max(0 * top, (top - q) / top)
-            )
+            factor = self.number(Fraction(0))
         before = list(self.values)
         self.room[winner] -= 1
         for k, names in enumerate(self.ballots):
@@ -114,22 +95,16 @@ class House:
         }
 
     def drop_empty(self, approving: str) -> None:
-        for k, names in enumerate(self.ballots):
-            if (
-                self.rules["drop_empty_votes"]
-                and approving in names
-                and not any(self.room[i] for i in names)
-            ):
-                self.values[k] *= 0
-
-    def types(self) -> list[list[str]]:
-        return sorted(map(sorted, set(map(frozenset, self.ballots))))
+        if self.rules["drop_empty_votes"]:
+            for k, names in enumerate(self.ballots):
+                if approving in names and names.isdisjoint(self.eligible()):
+                    self.values[k] *= 0
 
     def by_type(self, amounts: list[Any]) -> list[Any]:
         sums: dict[frozenset[str], Any] = {}
         for names, amount in zip(self.ballots, amounts, strict=True):
             sums[frozenset(names)] = sums.get(frozenset(names), 0) + amount
-        return [sums[frozenset(names)] for names in self.types()]
+        return [sums[frozenset(names)] for names in self.types]
 
     def outcomes(self) -> set[tuple[str, ...]]:
         standing = self.standing() if len(self.seats) < self.n else None
@@ -137,30 +112,32 @@ class House:
             return {tuple(sorted((i for i, _ in self.seats.values()), key=list(self.room).index))}
         found = set()
         for winner in standing["tied"]:
-            branch = deepcopy(self)
+            branch = copy(self)
+            branch.values, branch.room = list(self.values), dict(self.room)
+            branch.seats = dict(self.seats)
             branch.give(len(self.seats) + 1, standing, winner)
-            found |= branch.outcomes()
+            found.update(branch.outcomes())
         return found
 
     def vacate(self, leavers: list[str]) -> list[tuple[int, str]]:
-        vacated: list[tuple[int, str]] = []
+        holders = {seat: holder for seat, (holder, _) in self.seats.items()}
+        spelled = {f"{holder}@{seat}": seat for seat, holder in holders.items()}
+        named = {i: spelled[i] for i in leavers if i in spelled and i not in holders.values()}
+        free = [seat for seat in holders if seat not in named.values()]
+        vacated = []
         for leaver in leavers:
-            mine = [
-                seat
-                for seat, (holder, _) in self.seats.items()
-                if (seat, holder) not in vacated
-                and (
-                    leaver == f"{holder}@{seat}"
-                    or (leaver == holder and f"{holder}@{seat}" not in leavers)
-                )
-            ]
-            refuse_if(not mine)
-            holder, paid = self.seats[mine[-1]]
-            vacated.append((mine[-1], holder))
-            if self.room[holder]:
-                self.room[holder] -= 1
+            if leaver in named:
+                seat = named.pop(leaver)
             else:
-                del self.seats[mine[-1]]
+                mine = [seat for seat in free if holders[seat] == leaver]
+                refuse_if(not mine)
+                seat = mine.pop()
+                free.remove(seat)
+            vacated.append((seat, holders[seat]))
+            if holders[seat] in self.eligible():
+                self.room[holders[seat]] -= 1
+            else:
+                _, paid = self.seats.pop(seat)
                 self.values = [value + back for value, back in zip(self.values, paid, strict=True)]
         for seat, holder in vacated:
             if seat not in self.seats:
@@ -168,9 +145,15 @@ class House:
         return vacated
 
 
-def _natural(name: str) -> tuple[list[Any], str]:
-    lower = re.sub("[A-Z]", lambda letter: letter[0].lower(), name)
-    return [int(run) if j % 2 else run for j, run in enumerate(re.split("([0-9]+)", lower))], name
+def _rules(given: Json) -> Json:
+    rules = {**given, "threshold": str(written(given["threshold"]))}
+    if given["quota"] not in ("droop", "hare"):
+        refuse_if(not written(given["quota"]) or given["update_quota"])
+        rules["quota"] = str(written(given["quota"]))
+    refuse_if(written(given["threshold"]) > 1)
+    refuse_if(given["drop_empty_votes"] and not given["update_quota"])
+    refuse_if(given["simple_fractions"] and given["negative_votes"])
+    return rules
 
 
 def answer(request: Json, number: Callable[[Fraction], Any] = Fraction) -> Json:
@@ -178,28 +161,48 @@ def answer(request: Json, number: Callable[[Fraction], Any] = Fraction) -> Json:
     try:
         house = House(request, number)
         record = _count(house, request["all_outcomes"])
-        return _substitutes(house, record, request) if request["vacate"] else record
+        if rounds := _rounds(request):
+            _substitutes(house, record, rounds)
+            several = any(len(each["vacate"]) > 1 for each in rounds)
+            record["at_once"] = request.get("at_once", several and len(rounds) == 1)
+            if any(each["unavailable"] for each in rounds) or (several and len(rounds) > 1):
+                house.poll.further["rounds"] = rounds
     except RefusedError:
         return {"refused": True}
+    return {"standard": "1.1" if house.poll.further else "1.0", **record, **house.poll.further}
+
+
+def _rounds(request: Json) -> list[Json]:
+    if "rounds" in request:
+        return [
+            {
+                "vacate": list(map(as_id, each["vacate"])),
+                "unavailable": sorted(set(map(as_id, each["unavailable"]))),
+            }
+            for each in request["rounds"]
+        ]
+    leavers = list(map(as_id, request["vacate"]))
+    groups = [leavers] if request["at_once"] else [[i] for i in leavers]
+    return [{"vacate": group, "unavailable": []} for group in groups if group]
 
 
 def _count(house: House, all_outcomes: bool) -> Json:
     record: Json = {
         "seats": house.n,
-        "candidates": house.declared,
+        "candidates": [{"id": i, "capacity": m} for i, m in house.poll.capacities.items()],
         "rules": house.rules,
-        "valid_votes": house.valid,
-        "blank_votes": Fraction(house.blank),
+        "valid_votes": sum(house.weights),
+        "blank_votes": house.blank,
         "quota": house.first_quota,
         "vote_types": [
             {"approves": names, "weight": weight}
-            for names, weight in zip(house.types(), house.by_type(house.values), strict=True)
+            for names, weight in zip(house.types, house.by_type(house.weights), strict=True)
         ],
         "steps": [],
         "stopped": None,
     }
     if all_outcomes:
-        record |= {"outcomes": sorted(map(list, house.outcomes())), "outcomes_cut": None}
+        record.update(outcomes=sorted(map(list, house.outcomes())), outcomes_cut=None)
     for seat in range(1, house.n + 1):
         if (standing := house.standing()) is None:
             record["stopped"] = {"seat": seat, "reason": "threshold"}
@@ -212,10 +215,12 @@ def _count(house: House, all_outcomes: bool) -> Json:
     return record
 
 
-def _substitutes(house: House, record: Json, request: Json) -> Json:
+def _substitutes(house: House, record: Json, rounds: list[Json]) -> None:
     vacancies: list[Json] = []
-    for leavers in [request["vacate"]] if request["at_once"] else [[i] for i in request["vacate"]]:
-        for seat, leaver in [] if record["stopped"] else house.vacate(leavers):
+    for each in rounds:
+        house.unavailable = each["unavailable"]
+        refuse_if(set(house.unavailable).difference(house.poll.capacities))
+        for seat, leaver in [] if record["stopped"] else house.vacate(each["vacate"]):
             step = None
             if seat not in house.seats:
                 if record["stopped"] or (standing := house.standing()) is None:
@@ -229,10 +234,7 @@ def _substitutes(house: House, record: Json, request: Json) -> Json:
             vacancies.append(
                 {"seat": seat, "leaver": leaver, "substitute": house.seats[seat][0], "step": step}
             )
-    return record | {
-        "vacate": request["vacate"],
-        "at_once": request["at_once"],
-        "vacancies": vacancies,
-        "substitutes": [vacancy["substitute"] for vacancy in vacancies],
-        "members": [house.seats[seat][0] for seat in sorted(house.seats)],
-    }
+    record["vacate"] = [leaver for each in rounds for leaver in each["vacate"]]
+    record["vacancies"] = vacancies
+    record["substitutes"] = [vacancy["substitute"] for vacancy in vacancies]
+    record["members"] = [house.seats[seat][0] for seat in sorted(house.seats)]
