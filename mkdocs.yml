@@ -82,6 +82,7 @@ nav:
       - Index of the paper: paper/items.md
   - Using it:
       - Running an election: elections.md
+      - The election file: election-file.md
       - Formats and limits: formats.md
       - Command line: command-line.md
       - Python API: api.md
