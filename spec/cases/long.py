@@ -80,7 +80,7 @@ def _plain() -> Iterator[Case]:
         Case(
             "long-349-seats",
             "3.9",
-            "The same, for a parliament.",
+            "The ballots of (40), for a parliament.",
             request(from_file(example("equation-40"), 349)),
         ),
         Case(
