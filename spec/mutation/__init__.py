@@ -1,0 +1,1 @@
+"""What the vectors let through, by mutating the derivation: `python -m spec.mutation`."""
