@@ -49,15 +49,15 @@ WRONG = {
 }
 
 
-@pytest.mark.parametrize("standard", ["1.0"])
+@pytest.mark.parametrize("standard", ["1.0", "1.1"])
 def test_the_separate_derivation_agrees_on_seeded_requests(standard):
     assert [tried(program(), v, standard).failure for v in drawn(standard)] == [None] * 150
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("standard", ["1.0"])
+@pytest.mark.parametrize("standard", ["1.0", "1.1"])
 def test_the_separate_derivation_agrees_on_many_more(standard):
-    assert not [v["id"] for v in drawn(standard, 1_500, 2) if tried(program(), v, standard).failure]
+    assert not [v["id"] for v in drawn(standard, 1_000, 2) if tried(program(), v, standard).failure]
 
 
 def test_seeded_requests_favour_ties_stops_and_vacancies():

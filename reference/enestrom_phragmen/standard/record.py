@@ -185,7 +185,8 @@ def _rounds_fields(rounds: Sequence[Round]) -> Json:
     return {
         "at_once": grouped and len(rounds) == 1,
         "rounds": [
-            {"vacate": list(each.leavers), "unavailable": list(each.unavailable)} for each in rounds
+            {"vacate": list(each.leavers), "unavailable": list(dict.fromkeys(each.unavailable))}
+            for each in rounds
         ],
     }
 

@@ -41,11 +41,16 @@ def no_further(record: Json, watch: Watcher[Any] | None) -> Watcher[Any]:
     return watcher
 
 
+def given_up(count: Count[Any], given: int) -> Count[Any]:
+    """`count`, as if it had stopped as undecided after `given` seats."""
+    return replace(count, steps=count.steps[:given], stopped=Stop(given + 1, "undecided", ""))
+
+
 def as_far_as(record: Json, count: Count[Any]) -> Count[Any]:
     """`count`, given up where the record gives up. A stop by the threshold is left as it is."""
     given = len(record["steps"])
     if gave_up(record) and given < len(count.steps):
-        return replace(count, steps=count.steps[:given], stopped=Stop(given + 1, "undecided", ""))
+        return given_up(count, given)
     _stay_within_reach(count, goes_on=given + (not gave_up(record)) > len(count.steps))
     return count
 

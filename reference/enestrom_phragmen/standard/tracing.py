@@ -62,8 +62,6 @@ def _clause_of_form(difference: Difference) -> str | None:
 
 def _clause_of_length(difference: Difference, vector: Json) -> str:
     """Steps that are missing or too many, or the stop that goes with them."""
-    if "undecided" in str(difference):
-        return "3.9"
     if difference.path[0] == "stopped" or vector["expected"].get("stopped"):
         return "7.3" if "7.3" in vector["clauses"] else "5.5"
     return "8.1"

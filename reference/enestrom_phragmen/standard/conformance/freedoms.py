@@ -33,15 +33,15 @@ def evened(answer: Json) -> Json:
 def may_give_up(answer: Json, vector: Json) -> bool:
     """Clause 3.9: from the seat on at which the vector has a comparison that is very close."""
     seat = answer["stopped"].get("seat") if recount.gave_up(answer) else None
-    return isinstance(seat, int) and seat >= vector.get("undecided_from", seat + 1)
+    expected = vector["expected"]
+    last = len(expected.get("elected", ())) + bool(expected.get("stopped"))
+    return isinstance(seat, int) and vector.get("undecided_from", last + 1) <= seat <= last
 
 
 def as_given_up(answer: Json, vector: Json) -> Json:
     """What the vector expects, up to the seat at which the answer gives up, if it may."""
     expected: Json = vector["expected"]
-    if not may_give_up(answer, vector) or answer["stopped"]["seat"] > len(
-        expected.get("elected", ())
-    ):
+    if not may_give_up(answer, vector):
         return expected
     seat = answer["stopped"]["seat"]
     return {

@@ -39,7 +39,9 @@ def judge(answer: Any, vector: Json, standard: str | None = None) -> Failure | N
     if _refuses(answer) or "refused" in vector["expected"]:
         return _judge_refusal(answer, vector)
     answer = freedoms.evened(answer)
-    expected = vector["expected"] if strict else freedoms.as_given_up(answer, vector)
+    if recount.gave_up(answer) and (strict or not freedoms.may_give_up(answer, vector)):
+        return _gives_up(answer, vector, strict)
+    expected = freedoms.as_given_up(answer, vector)
     first = {key: x for key, x in expected.items() if key not in _AFTER_THE_SCHEMA}
     if difference := first_difference(answer, first):
         return _failure(difference, vector)
@@ -74,6 +76,12 @@ def _judge_refusal(answer: Json, vector: Json) -> Failure | None:
     else:
         return None
     return Failure("9.2", str(wrong), wrong)
+
+
+def _gives_up(answer: Json, vector: Json, strict: bool) -> Failure:
+    why = "a record that gives up is no result" if strict else "no comparison so far is very close"
+    wrong = Difference(("stopped",), answer["stopped"], vector["expected"].get("stopped"), why)
+    return Failure("3.10" if strict else "3.9", str(wrong), wrong)
 
 
 def _failure(difference: Difference, vector: Json) -> Failure:
@@ -141,8 +149,8 @@ def _judge_the_rest(answer: Json, vector: Json, worked: Worked, strict: bool) ->
         return None
     if "vacate" in answer and not worked.substitution:
         worked = replace(worked, substitution=recount.filled(worked.count, ()))
-    if recount.gave_up(answer) and not strict and freedoms.may_give_up(answer, vector):
-        count = recount.as_far_as(answer, worked.count)
+    if recount.gave_up(answer):
+        count = recount.given_up(worked.count, answer["stopped"]["seat"] - 1)
         filled = worked.substitution and recount.filled(count, worked.substitution.rounds)
         worked = replace(worked, count=count, substitution=filled)
     ours = worked.record(detail=has_detail(answer), number=lambda x: x)
