@@ -36,7 +36,7 @@ def given_up(record, seat):
 
 
 @pytest.mark.parametrize("path", STORED, ids=[path.stem for path in STORED])
-def test_records_of_released_formats_still_verify(path):
+def test_stored_records_of_every_version_still_verify(path):
     done = CliRunner().invoke(enestrom, ["verify", str(path), example_path("equation-36")])
     assert (done.exit_code, "The record is valid" in done.stdout) == (0, True)
 

@@ -79,7 +79,7 @@ def _judge_refusal(answer: Json, vector: Json) -> Failure | None:
 
 
 def _gives_up(answer: Json, vector: Json, strict: bool) -> Failure:
-    why = "a record that gives up is no result" if strict else "no comparison so far is very close"
+    why = "a record that gives up is no result" if strict else "this vector needs this seat"
     wrong = Difference(("stopped",), answer["stopped"], vector["expected"].get("stopped"), why)
     return Failure("3.10" if strict else "3.9", str(wrong), wrong)
 
