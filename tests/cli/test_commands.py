@@ -175,5 +175,5 @@ def test_progress_shows_on_a_terminal_and_is_wiped(monkeypatch):
     monkeypatch.setattr(output.sys, "stderr", SimpleNamespace(isatty=lambda: True))
     with output.progress("Seat", 40) as show:
         show(12)
-        assert "\rSeat 12 of 40" in (shown.get(timeout=60) for _ in range(100))
+        assert any(shown.get(timeout=60).startswith("\rSeat 12 of 40 (") for _ in range(100))
     assert shown.queue[-1].isspace()
