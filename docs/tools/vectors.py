@@ -1,11 +1,13 @@
-"""Tables of the conformance vectors."""
+"""Tables and figures of the conformance vectors."""
 
-from html import escape
+import re
+import tomllib
 
 from docs.tools.counts import table
 from enestrom_phragmen.formats.spec_files import VERSIONS
 from enestrom_phragmen.standard.conformance import PARTS_OF, vectors
 from enestrom_phragmen.standard.record import Json
+from spec import HERE
 
 
 def totals() -> str:
@@ -17,6 +19,20 @@ def totals() -> str:
     ]
     headings = ["Part", *(f"Version {version}" for version in VERSIONS)]
     return table(headings, [*rows, ("All", *map(len, parts))], "l" + "r" * len(VERSIONS))
+
+
+def mutation() -> dict[str, str]:
+    """What `python -m spec.mutation` finds, which holds the file that is read here to it."""
+    figure = tomllib.loads((HERE / "mutation" / "figure.toml").read_text(encoding="utf-8"))
+    failed = sum(figure["failed"].values())
+    numbers = {
+        "mutants": figure["mutants"],
+        "searches": figure["searches"],
+        "failed": failed,
+        "later": figure["failed"]["1.1"],
+        "survivors": sum(len(group["mutants"]) for group in figure["survivors"]),
+    }
+    return {key: f"{x:,}" for key, x in numbers.items()}
 
 
 def listing() -> str:
@@ -36,4 +52,5 @@ def _row(vector: Json) -> tuple[str, ...]:
     version = vector.get("standard", VERSIONS[0])
     page = "standard.md" if version == VERSIONS[0] else f"standard-{version}.md"
     links = ", ".join(f"[{clause}]({page}#clause-{clause})" for clause in vector["clauses"])
-    return f"`{vector['id']}`", version, links, escape(vector["description"], quote=False)
+    text = re.sub(r"[&<*_\[\\`$]", lambda mark: f"&#{ord(mark[0])};", vector["description"])
+    return f"`{vector['id']}`", version, links, text
