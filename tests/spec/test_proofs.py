@@ -4,14 +4,17 @@ import operator
 from fractions import Fraction as F
 from itertools import product
 from math import ceil, floor
+from pathlib import Path
 
 import pytest
 
+import enestrom_phragmen
 from enestrom_phragmen.contracts.ratio import Ratio
-from enestrom_phragmen.contracts.runner import crosshair, verdict_of
+from enestrom_phragmen.contracts.runner import Verdict, crosshair, verdict_of
+from enestrom_phragmen.counting import exact_count
 from enestrom_phragmen.field import embedded
-from spec.proofs import harnesses, terms
-from spec.proofs.faults import FAULTS, verdict_on
+from spec.proofs import harnesses, shapes, terms
+from spec.proofs.faults import FAULTS, is_caught, verdict_on
 from spec.proofs.obligations import BY_ID, verdict_for
 
 ARITHMETIC = [operator.add, operator.sub, operator.mul, operator.truediv]
@@ -21,7 +24,7 @@ PAIRS = [(-7, 2), (-4, 2), (0, 3), (1, 1), (2, 6), (1, 3), (9, 2)]
 
 @pytest.mark.parametrize(
     "name",
-    ["crosshair.equation_10", "crosshair.later_seat", "z3.theorem_2_2_step", "z3.group_conclusion"],
+    ["crosshair.equation_10", "crosshair.later_seat", "z3.three_candidates"],
 )
 def test_the_obligation_is_confirmed(name):
     assert verdict_for(name).status == "confirmed"
@@ -29,6 +32,28 @@ def test_the_obligation_is_confirmed(name):
 
 def test_a_fault_in_6_is_refuted_by_the_contract_for_10():
     assert verdict_on(FAULTS[0]).status == "refuted"
+
+
+@pytest.mark.parametrize("fault", FAULTS, ids=[fault.name for fault in FAULTS])
+def test_the_fault_has_one_place_and_a_check(fault):
+    file = Path(enestrom_phragmen.__file__).parent / f"{fault.module}.py"
+    assert file.read_text(encoding="utf-8").count(fault.right) == 1
+    assert fault.obligation in BY_ID
+
+
+@pytest.mark.parametrize(
+    "said",
+    ["Not confirmed.", "coqc was not found.", "The translator refuses the code: votes.py:3: ..."],
+)
+def test_a_check_that_did_not_run_has_caught_nothing(said):
+    assert not is_caught(Verdict("open", said))
+
+
+def test_erratum_a_tie_that_goes_the_other_way_breaks_theorem_3_1():
+    kinds, weights, m = ["ab", "ax", "bi", "i", "x"], [5, 3, 3, 3, 3, 1], dict.fromkeys("abix", 1)
+    before, after = (shapes.election([*kinds, last], weights, 2, m) for last in ("ab", "abi"))
+    assert exact_count(before).elected == exact_count(after).elected == ("a", "i")
+    assert exact_count(after, choices=["b"]).elected == ("b", "x")
 
 
 def test_every_harness_is_an_obligation():
@@ -110,5 +135,5 @@ def test_z3_refutes_what_is_false_and_leaves_open_what_is_vacuous():
 
 def test_unknown_is_a_failure(monkeypatch):
     monkeypatch.setattr(terms, "RESOURCES", 1)
-    verdict = verdict_for("z3.lemma_2_from_a")
+    verdict = verdict_for("z3.three_candidates")
     assert (verdict.status, "unknown" in verdict.detail) == ("open", True)

@@ -124,12 +124,6 @@ Proof.
     pose proof (factor_is_a_share e valid st x (values_nonneg e valid st here) ok). split; nra.
 Qed.
 
-Lemma same_held st st' : in_step st st' -> length (held st') = length (held st).
-Proof.
-  intros [_ _ same%(f_equal (@length id)) _]. unfold holders in same.
-  now rewrite !map_length in same.
-Qed.
-
 Lemma first_of_fewer (f g : id -> bool) set j : incl (filter f set) (filter g set) ->
   In j (filter f set) -> hd_error (filter g set) = Some j -> hd_error (filter f set) = Some j.
 Proof.

@@ -60,8 +60,9 @@ def check_assumptions(folder: Path, theorems: Sequence[tuple[str, str]]) -> None
 
 
 def check_again(folder: Path, modules: Iterable[str]) -> None:
-    """coqchk checks the compiled proofs anew, and the parts of Coq's library that they load."""
-    done = _run(folder, "coqchk", "-silent", *(f"{LIBRARY}.{module}" for module in modules))
+    """coqchk checks these compiled modules anew. It takes Coq's own library as installed."""
+    each = [word for module in modules for word in ("-norec", f"{LIBRARY}.{module}")]
+    done = _run(folder, "coqchk", "-silent", *each)
     if done.returncode:
         raise NotProvedError(f"coqchk fails: {_brief(done.stderr or done.stdout)}")
 

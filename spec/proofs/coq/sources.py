@@ -78,7 +78,7 @@ class Source:
         Within a section, a hypothesis is harmless: it becomes a premise of what uses it.
         """
         for found in _ASSUMES.finditer(self.code):
-            yield self.line_of(found.start()), found[0]
+            yield self.line_of(found.start()), " ".join(found[0].split())
         sections: set[str] = set()
         for found in _SECTIONS.finditer(self.code):
             if found[1]:
