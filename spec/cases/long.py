@@ -5,44 +5,45 @@ from collections.abc import Iterator
 from spec import example
 from spec.cases.requests import Case, from_file, request, typed
 
-_LISTS = "41 A, 37 B, 23 A B"
+_LISTS = "23 A B, 19 B C, 17 A C"
+"""Once all three lists take turns, from about seat 20, fractions double in length at most seats."""
 
 # Each fraction is a convergent of the number at which the last seat would be decided the other
 # way. So a weight or a threshold of d digits makes a comparison that needs about 2d.
 _LAST_SEAT = [
     (
         "long-late-miss",
-        48,
+        60,
         "loses",
         60,
-        "1958987446994265136527343406807/1220261781605462622885987565018",
+        "4457105421218807862740319550961/5172478964921106820506033501275",
     ),
     (
         "long-late-lead",
-        48,
+        60,
         "wins",
         60,
-        "6215479972757379476860700923410/3871649446619550262548592167397",
+        "18506110742802306809142546711206/21476375246576482409857378389009",
     ),
     (
         "long-later-lead",
-        90,
+        70,
         "wins",
         70,
-        "1767918454634032835805273754310226688/1870959621043126087213828492732215273",
+        "4517890651111242031669132482163709089/6108538004046776206100359050875020706",
     ),
     (
         "long-hundred-digits",
-        90,
+        70,
         "loses",
         190,
-        "84736160203113383951582439188940883234391513703662012074619668195862351180822122587012552770646359"
-        "/89674913323468141872845647390503507931846193514220857780451425727822106241936904305866629446050833",
+        "3935903548546151408088880158259631455222072504229296094542421834484704519157634398315704346803948"
+        "/5321646375093893503186703799355388776629592384806740931507644349057020716345752782053803952063271",
     ),
 ]
 _THRESHOLDS = {
-    "met": "888367378388961582582158894821/1178075991174537776726550985248",
-    "missed": "19355285809754820511561010531323/25667306195038805393958069209843",
+    "met": "1471680519658948035015359399739/1853377748335215807018216656269",
+    "missed": "2109340649772858134039109587773/2656422349637364847604128426824",
 }
 
 
@@ -52,16 +53,16 @@ def cases() -> Iterator[Case]:
         yield Case(
             name,
             "3.9 4.1" + " 3.10 2.6" * (digits > 100),
-            f"C {fate} seat {seats} by less than 10^-{digits}.",
-            request(typed(seats, "A* B* C*", f"{_LISTS}, {weight} C")),
+            f"D {fate} seat {seats} by less than 10^-{digits}.",
+            request(typed(seats, "A* B* C* D*", f"{_LISTS}, {weight} D")),
             standard="1.1" if digits > 100 else "1.0",
         )
     for fate, threshold in _THRESHOLDS.items():
         yield Case(
             f"long-threshold-{fate}",
             "3.9 5.5",
-            f"The threshold is {fate} at seat 40, by less than 10^-60.",
-            request(typed(40, "A* B*", _LISTS), quota="hare", threshold=threshold),
+            f"The threshold is {fate} at seat 60, by less than 10^-60.",
+            request(typed(60, "A* B* C*", _LISTS), quota="hare", threshold=threshold),
         )
     yield from _crossed()
 
@@ -99,8 +100,14 @@ def _plain() -> Iterator[Case]:
 
 
 def _crossed() -> Iterator[Case]:
-    full = typed(36, "A*15 B* c d", f"{_LISTS}, 7 c B, 3 c, 2 A d")
+    full = typed(60, "A*18 B* C* d", f"{_LISTS}, 3 A, 1 A d")
     yield from [
+        Case(
+            "long-twins",
+            "3.9 4.1 3.4",
+            "A and D have the same supporters, and tie exactly until A is full.",
+            request(typed(60, "A*12 D* B* C*", "23 A D B, 19 B C, 17 A D C")),
+        ),
         Case(
             "long-empty-votes",
             "3.9 5.3 5.4",

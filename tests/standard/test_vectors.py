@@ -69,10 +69,21 @@ def in_decimals(vector, digits):
 @pytest.mark.parametrize("name", ["long-late-", "long-threshold-"])
 def test_one_of_each_close_pair_is_decided_wrongly_in_few_digits(name):
     pair = [vector for vector in VECTORS if vector["id"].startswith(name)]
-    assert [vector["undecided_from"] >= 40 for vector in pair] == [True, True]
+    assert [vector["undecided_from"] == 60 for vector in pair] == [True, True]
     for digits, is_right in (17, False), (34, False), (50, False), (55, False), (100, True):
         right = [first_difference(v["expected"], in_decimals(v, digits)) is None for v in pair]
         assert all(right) == is_right, digits
+
+
+def test_the_close_comparisons_come_long_after_fractions_have_outgrown_10_000_bits():
+    close = [vector for vector in VECTORS if vector.get("undecided_from", 0) >= 60]
+    assert len(close) == 5
+    for vector in close:
+        house = derivation.House(vector["request"])
+        while max(value.denominator for value in house.values).bit_length() < 10_000:
+            standing = house.standing()
+            house.give(len(house.seats) + 1, standing, standing["tied"][0])
+        assert len(house.seats) <= 30
 
 
 @pytest.mark.parametrize("version", VERSIONS)
