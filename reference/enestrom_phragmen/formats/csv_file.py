@@ -10,7 +10,7 @@ from enestrom_phragmen.formats.numbers import is_number
 from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station, tidy
 from enestrom_phragmen.formats.tables.header import SAMPLE, find_header
-from enestrom_phragmen.formats.tables.marks import is_sign, mark
+from enestrom_phragmen.formats.tables.marks import is_mark, mark
 from enestrom_phragmen.formats.tables.pinning import DELIMITERS
 from enestrom_phragmen.formats.tables.words import hint
 
@@ -58,14 +58,18 @@ def _evidence(rows: list[Row], header_row: int | None) -> tuple[bool, bool, floa
     line, headings = header
     body = [cells for number, cells in rows if number > line and any(cells)]
     cells = [cell for row in body for cell in map(tidy, row) if cell]
-    marked = sum(mark(cell) is not None or is_number(cell) or is_sign(cell) for cell in cells)
+    marked = sum(is_mark(cell) or is_number(cell) for cell in cells)
     ticked = sum(mark(cell) is not None for cell in cells)
     regular = sum(len(row) == len(headings) for row in body) / max(1, len(body))
-    named = any(hint(tidy(heading)) for heading in headings)
-    on_top = not any(any(cells) for number, cells in rows if number < line)
-    keys = {row[0] for row in body if any(map(str.isdigit, row[0]))}
-    keyed = len(keys) == len(body) > 2 and regular == 1 and not any(map(str.isdigit, headings[0]))
-    is_table = on_top or named or keyed or 2 * marked > len(cells) or bool(header_row)
+    named = any(hint(tidy(heading)) for heading in headings[:100])
+    on_top = len(next(cells for _, cells in rows if any(cells))) > 1
+    # Below a lone heading, the first list of names is no header: its names come again.
+    is_grid = (
+        regular == 1
+        and len(body) > 2
+        and ({*cells}.isdisjoint(map(tidy, headings)) or any("" in row[:-1] for row in body))
+    )
+    is_table = on_top or named or is_grid or 2 * marked > len(cells) or bool(header_row)
     of_ballots = regular > 0.5 and (named or (4 * ticked > 3 * len(cells) and _repeats(body)))
     return is_table, is_table and of_ballots, regular, len(headings)
 

@@ -10,7 +10,7 @@ from enestrom_phragmen.formats.numbers import is_number
 from enestrom_phragmen.formats.station import tidy
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.grid import Cells
-from enestrom_phragmen.formats.tables.marks import abstains, is_sign, mark, spelling
+from enestrom_phragmen.formats.tables.marks import abstains, is_sign, mark, spelling, usual_meaning
 from enestrom_phragmen.formats.tables.splitting import SIGNS, listed, pieces
 
 Kind: TypeAlias = Literal["empty", "marks", "numbers", "moments", "text"]
@@ -54,7 +54,16 @@ class Column:
 
     @cached_property
     def hint(self) -> words.Hint | None:
-        return words.hint(self.heading) or words.hint(self.alias)
+        """What its heading says. Under `Votes` or `Ballot`, text that repeats is the votes."""
+        found = words.hint(self.heading) or words.hint(self.alias)
+        if found in ("weight", "amount") or self.heading.lower() == "ballot":
+            is_answers = self.kind == "text" and (found != "id" or not self.is_distinct)
+            return None if is_answers and not re.search("weight", self.heading, re.I) else found
+        return found
+
+    @property
+    def may_hold_votes(self) -> bool:
+        return not self.hint or (self.hint in ("id", "person") and self.has_lists and self.size > 5)
 
     @cached_property
     def counts(self) -> dict[str, int]:
@@ -78,7 +87,7 @@ class Column:
 
     def says(self, cell: str) -> bool | None:
         """Whether `cell` approves, as far as that is plain without the other columns."""
-        if (said := self.given_marks.get(spelling(cell), mark(cell))) is not None:
+        if (said := self.given_marks.get(spelling(cell), usual_meaning(cell))) is not None:
             return said
         return True if self.is_own_name(cell) else None
 
@@ -173,9 +182,20 @@ class Column:
             return False
         if all(listed(cell) is not None for cell in list(self.filled)[:_SAMPLE]):
             return True
-        several = [n for cell in list(self.filled)[:_SAMPLE] if len(n := pieces(cell, SIGNS)) > 1]
-        recurring = sum(n for n in self.names.values() if n > 1)
-        return bool(several) and recurring > (0.5 if self.size < 6 else 0.7) * self.names.total()
+        cells = [pieces(cell, SIGNS) for cell in list(self.filled)[:_SAMPLE]]
+        recurring = sum(n for n in self.names.values() if n > 1) / max(1, self.names.total())
+        combine = sum(map(len, cells)) > len(self.names) or not (self.gaps and self.is_prose)
+        return max(map(len, cells)) > 1 and combine and recurring > (0.7 if self.size > 5 else 0.4)
+
+    @cached_property
+    def is_prose(self) -> bool:
+        return 2 * sum(bool(words.prose(cell)) for cell in self.filled) >= len(self.filled)
+
+    @property
+    def is_remarks(self) -> bool:
+        """Whether few voters write in it, and then in sentences."""
+        is_sparse = self.kind == "text" and 2 * self.gaps >= self.size
+        return is_sparse and self.is_prose and not self.has_lists
 
     @property
     def repeats(self) -> bool:

@@ -9,7 +9,8 @@ from operator import itemgetter
 
 from enestrom_phragmen.formats.rows import Row, csv_rows
 from enestrom_phragmen.formats.station import Station
-from enestrom_phragmen.formats.tables.grid import Cells, Grid, GridBuilder
+from enestrom_phragmen.formats.tables.building import GridBuilder
+from enestrom_phragmen.formats.tables.grid import Cells, Grid
 
 _HEAD = 200
 _BLOCK = 2**17

@@ -1,9 +1,9 @@
 """Finding the header: below any title, with a question above it or a tool's codes beside it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import groupby, islice, pairwise
+from itertools import islice, pairwise
 from typing import Final
 
 from enestrom_phragmen.formats.numbers import is_number
@@ -12,7 +12,13 @@ from enestrom_phragmen.formats.station import tidy
 from enestrom_phragmen.formats.tables.columns import MOMENT
 from enestrom_phragmen.formats.tables.grid import Grid
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
-from enestrom_phragmen.formats.tables.marks import abstains, is_all_marks, is_sign, mark
+from enestrom_phragmen.formats.tables.marks import (
+    abstains,
+    given_marks,
+    is_all_marks,
+    is_mark,
+    spelling,
+)
 from enestrom_phragmen.formats.tables.words import ASKS_FOR_NAMES
 
 SAMPLE: Final = 200
@@ -34,35 +40,45 @@ class Header:
 
 
 def header_of(grid: Grid, inquiry: Inquiry) -> Header | None:
-    asked, station = inquiry.options.header_row, inquiry.station
+    asked, marks = inquiry.options.header_row, given_marks(inquiry.options)
     rows = ((grid.lines[k], list(map(tidy, grid.row(k)))) for k in range(len(grid)))
     top = list(islice((row for row in rows if any(row[1])), SAMPLE + (asked or 0)))
-    if asked and asked not in (line for line, _ in top):
-        raise station.error("--header-row names an empty or missing row", asked)
+    lines = [line for line, _ in top]
+    if asked and asked not in lines:
+        raise inquiry.station.error("--header-row names an empty or missing row", asked)
     if not top or asked == 0:
         return Header(0) if top else None
-    lines = [line for line, _ in top]
     machine = next((k for k, (_, cells) in enumerate(top[:6]) if k and _is_machine(cells)), None)
-    if asked:
-        k = lines.index(asked)
-    elif machine:
-        k = machine - 1
-    else:
-        paired = (k for k in range(1, min(5, len(top))) if _under_questions(top, k))
-        k = next(paired, None) or top.index(find_header(top, None) or top[0])
+    k = lines.index(asked) if asked else machine - 1 if machine else _likeliest(top, marks)
+    upper = top[k - 1][1] if k else []
     wanted = {question.casefold() for question in inquiry.options.questions}
-    questions = k > 0 and (
-        _under_questions(top, k) or any(cell.casefold() in wanted for cell in top[k - 1][1])
+    has_codes = machine == k + 1 and len(upper) == len(top[k][1])
+    has_questions = bool(upper) and (
+        _under_questions(top, k, marks) or not wanted.isdisjoint(map(str.casefold, upper))
     )
-    codes = k > 0 and machine == k + 1 and len(top[k - 1][1]) == len(top[k][1])
-    titles = top[: k - 1 if questions or codes else k]
+    titles = top[: k - (has_questions or has_codes)]
+    for line, cells in titles if not asked else ():
+        if sum(map(is_mark, filter(None, cells))) > 1:
+            inquiry.refuse(
+                f"this looks like a ballot, but stands above the header on line {lines[k]}. Give "
+                "--header-row with the row of headings, or 0 if there is none",
+                line,
+            )
+            break
     return Header(
         lines[k],
         tidy(" ".join(titles[0][1])) if titles else "",
-        top[k - 1][1] if questions or codes else (),
-        questions and not codes,
+        upper if has_questions or has_codes else (),
+        has_questions and not has_codes,
         tuple(lines[k + 1 : machine + 1]) if machine and machine - k <= 2 else (),
     )
+
+
+def _likeliest(top: list[Row], marks: Collection[str]) -> int:
+    fullest = top.index(find_header(top, None) or top[0])
+    widest = next((k for k, (_, cells) in enumerate(top) if sum(map(bool, cells)) > 1), 0)
+    near = range(1, min(len(top), max(fullest, widest) + 2, 6))
+    return next((k for k in near if _under_questions(top, k, marks)), fullest)
 
 
 def find_header(rows: Sequence[Row], header_row: int | None) -> Row | None:
@@ -77,22 +93,22 @@ def find_header(rows: Sequence[Row], header_row: int | None) -> Row | None:
         return _over_one_column([row for row, _ in filled])
     for k, (row, cells) in enumerate(filled):
         if len(cells) + (not row[1][0].strip()) >= fullest and len(cells) > 1:
-            if not is_all_marks(cells) and not _is_like(row[1], [r[1] for r, _ in filled], k):
+            if not is_all_marks(cells) and not _is_like(k, [r[1] for r, _ in filled]):
                 return row
             break
     # The fullest row is a ballot: it has too many cells, or there is no header.
     return next(row for row, cells in filled if len(cells) > 1)
 
 
-def _is_like(cells: list[str], rows: list[list[str]], k: int) -> bool:
+def _is_like(k: int, rows: list[list[str]]) -> bool:
     """Whether row `k` is one of the ballots: it has the marks or the dates of those around it."""
-    others = rows[1:k] + rows[k + 1 :]
-    alike = 0
-    for j, cell in enumerate(map(str.strip, cells)):
+    others, alike = rows[1:k] + rows[k + 1 :], 0
+    cells = [cell.strip() for cell in rows[k][:100]]
+    for j, cell in enumerate(cells):
         column = {row[j].strip() for row in others if j < len(row)} - {""}
         if MOMENT.fullmatch(cell) and any(map(MOMENT.fullmatch, column)):
             return True
-        alike += cell in column and len(column) > 1 and (mark(cell) is not None or len(cell) > 1)
+        alike += cell in column and (len(column) > 1 or is_mark(cell))
     return 2 * alike >= len(cells)
 
 
@@ -117,37 +133,40 @@ def questions_over(above: Sequence[str], headings: Sequence[str]) -> list[str]:
     return found
 
 
-def _under_questions(top: list[Row], k: int) -> bool:
+def _under_questions(top: list[Row], k: int, marks: Collection[str]) -> bool:
     """Whether row `k` holds options, of which several stand under one cell of the row above."""
     (upper_line, upper), (line, lower) = top[k - 1], top[k]
-    filled = [cell for cell in lower if cell]
-    if line > upper_line + 1 or len(filled) < 2 or is_all_marks(filled):
+    written = [cell for cell in (*upper, *lower) if cell]
+    if line > upper_line + 1 or sum(is_mark(c) or spelling(c) in marks for c in written) > 1:
         return False
-    voting = [_holds_votes(j, heading, top[k + 1 :]) for j, heading in enumerate(lower)]
     questions = questions_over(upper, lower)
-    spans = [list(span) for _, span in groupby(zip(questions, voting, strict=True), lambda p: p[0])]
-    if not any(a[0] and a[1] and b[1] for span in spans for a, b in pairwise(span)):
+    options = [
+        (question, heading)
+        for j, (question, heading) in enumerate(zip(questions, lower, strict=True))
+        if heading and _holds_votes(j, heading, top[k + 1 :], marks)
+    ]
+    if not all(question for question, _ in options) or len(set(options)) < len(options):
         return False
-    if any(
-        votes and heading and not q
-        for q, votes, heading in zip(questions, voting, lower, strict=True)
-    ):
+    if not any(a[0] == b[0] for a, b in pairwise(options)):
         return False
     if any(over and not under for over, under in zip(upper, lower, strict=False)):
-        return all(mark(cell) is None or cell.isalpha() for cell in filled)
+        return not any(map(MOMENT.fullmatch, upper))
     is_title = len(upper) < len(lower) or (upper[0] and sum(map(bool, upper)) == 1)
-    labels = any(c.endswith(":") or is_number(c) or MOMENT.fullmatch(c) for c in upper if c)
-    return not is_title and not labels and not any(mark(c) is not None for c in filled)
+    return not is_title and not any(
+        cell.endswith(":") or is_number(cell) or MOMENT.fullmatch(cell) for cell in upper
+    )
 
 
-def _holds_votes(j: int, heading: str, rows: list[Row]) -> bool:
+def _holds_votes(j: int, heading: str, rows: list[Row], marks: Collection[str]) -> bool:
     cells = [row[j] for _, row in rows if j < len(row) and row[j]]
-    votes = sum(
-        c == heading or mark(c) is not None or is_sign(c) or is_number(c) or abstains(c)
-        for c in cells
-    )
-    few = len(set(cells)) <= 3 and max(map(len, cells), default=0) < 12 and len(cells) > 3
-    is_id = len(set(cells)) == len(cells) > 2 and not j
-    return (
-        bool(heading) and not is_id and (2 * votes >= len(cells) or (few and heading not in cells))
-    )
+    fitting = {
+        cell
+        for cell in set(cells)
+        if cell == heading
+        or is_mark(cell)
+        or spelling(cell) in marks
+        or is_number(cell)
+        or abstains(cell)
+    }
+    is_id = not j and len(set(cells)) == len(cells) > 2
+    return not is_id and sum(cell not in fitting for cell in cells) <= len(cells) // 4

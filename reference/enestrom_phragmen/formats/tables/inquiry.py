@@ -27,6 +27,11 @@ class Inquiry:
         return self.options.min_score is not None or self.options.top is not None
 
     @property
+    def knows_the_votes(self) -> bool:
+        """Whether the options say where the votes are, so that other answers need no warning."""
+        return bool(self.options.names_columns or self.options.candidates or self.options.questions)
+
+    @property
     def sample(self) -> list[int]:
         """The rows in which columns are compared with each other."""
         n = len(self.lines)
@@ -77,6 +82,10 @@ class Inquiry:
     def either_row(self, line: int) -> str:
         drop = "--ignore-column" if self.transposed else "--ignore-row"
         return f"Give {drop} {line} to leave it out, or --ballot-row {line} if it is a ballot"
+
+    def is_left_out(self, column: Column) -> bool:
+        names = () if self.transposed else self.options.ignore_columns
+        return any(_matching([column], name) for name in names)
 
     def named(self, name: str, flag: str) -> list[Column]:
         if found := _matching(self.columns, name):

@@ -21,7 +21,7 @@ def is_matrix(pool: Sequence[Column], inquiry: Inquiry) -> bool:
             return True
         if any(holds_known(column, inquiry) for column in pool):
             return False
-    pool = [column for column in pool if not column.hint or column.has_lists]
+    pool = [column for column in pool if column.may_hold_votes]
     filled = [column for column in pool if column.filled]
     if len(filled) < 2:
         return not _holds_names(filled or pool, pool, inquiry)
@@ -35,7 +35,9 @@ def is_matrix(pool: Sequence[Column], inquiry: Inquiry) -> bool:
         marks += numbers
     if not marks:
         return False
-    choices = lists or [column for column in texts if column.repeats and len(marks) == 1]
+    choices = lists or [
+        column for column in texts if column.repeats and not column.is_remarks and len(marks) == 1
+    ]
     if not choices:
         return True
     declarations = all(c.is_constant and (lists or words.asks(c.heading)) for c in marks)

@@ -54,6 +54,16 @@ def is_sign(cell: str) -> bool:
     return word in _CIRCLES or (0 < len(word) <= 2 and not any(map(str.isalnum, word)))
 
 
+def is_mark(cell: str) -> bool:
+    return mark(cell) is not None or is_sign(cell)
+
+
+def usual_meaning(cell: str) -> bool | None:
+    """As `mark`, with a guess at circles and crosses. That is evidence, and counts no vote."""
+    word = spelling(cell)
+    return True if word in _CIRCLES else False if word in _CROSSES else mark(cell)
+
+
 def given_marks(options: ReadOptions) -> dict[str, bool]:
     yes, no = set(map(spelling, options.yes_marks)), set(map(spelling, options.no_marks))
     if both := yes & no:
@@ -61,8 +71,8 @@ def given_marks(options: ReadOptions) -> dict[str, bool]:
     return dict.fromkeys(yes, True) | dict.fromkeys(no, False)
 
 
-def meanings(cells: Collection[str], given: dict[str, bool]) -> tuple[dict[str, bool], list[str]]:
-    """What each of `cells` means in their company, and those that could mean either.
+def meanings(cells: Collection[str], given: dict[str, bool]) -> tuple[dict[str, bool], bool]:
+    """What each of `cells` means in their company, and whether an x could mean either.
 
     A cross rejects beside a tick or a circle, but on a paper ballot it is the vote.
     """
@@ -77,7 +87,7 @@ def meanings(cells: Collection[str], given: dict[str, bool]) -> tuple[dict[str, 
         known = dict.fromkeys(words & _CIRCLES, True) | known
     known |= {word: False for word in words - known.keys() if abstains(word)}
     rivals = yes & (_TICKS | _CIRCLES | {"o"}) or (len(yes) > 1 and all(known.values()) and given)
-    unclear = ["x"] if "x" in words and "x" not in given and rivals else []
+    unclear = "x" in words and "x" not in given and bool(rivals)
     return {cell: known[spelling(cell)] for cell in cells if spelling(cell) in known}, unclear
 
 

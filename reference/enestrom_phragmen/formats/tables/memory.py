@@ -10,7 +10,8 @@ from enestrom_phragmen.formats.combining import combined
 from enestrom_phragmen.formats.ids import without_invisibles
 from enestrom_phragmen.formats.options import ReadOptions
 from enestrom_phragmen.formats.station import Station
-from enestrom_phragmen.formats.tables.grid import GridBuilder, Sheet
+from enestrom_phragmen.formats.tables.building import GridBuilder
+from enestrom_phragmen.formats.tables.grid import Sheet
 from enestrom_phragmen.formats.tables.sheet import read_sheet
 
 _MISSING = frozenset({"nan", "NaN", "<NA>", "NaT"})

@@ -3,105 +3,93 @@
 from collections.abc import Sequence
 
 from enestrom_phragmen.formats.tables import words
-from enestrom_phragmen.formats.tables.columns import MOMENT, Column
+from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.layouts import holds_known
-from enestrom_phragmen.formats.tables.splitting import SIGNS, pieces
 
 
 def find_names(pool: Sequence[Column], inquiry: Inquiry) -> None:
     if given := inquiry.having("names"):
-        for column in pool:
-            if column.kind == "text" and any(_are_slots(column, other) for other in given):
-                inquiry.warn(
-                    f"column {column} holds the same names as {given[0]}, and is left out. Give "
-                    f"{inquiry.flag('--names-column', column)} as well to count it, or "
-                    f"{inquiry.flag('--ignore-column', column)} to confirm it"
-                )
+        _doubt_forgotten_slots(pool, given, inquiry)
         return
-    pool = [column for column in pool if not column.hint or column.has_lists]
+    pool = [column for column in pool if column.may_hold_votes]
     filled = [column for column in pool if column.filled]
     texts = [column for column in filled if column.kind == "text"]
-    known = [
-        column for column in filled if inquiry.options.candidates and holds_known(column, inquiry)
-    ]
-    if len(known) > 1:
-        known = [c for c in known if not (c.is_distinct and not c.gaps and c.size > 3)] or known
-    chosen = _likeliest(known or texts or filled or pool[:1], bool(known), inquiry)
-    slots = [c for c in texts if c in chosen or any(_are_slots(c, other) for other in chosen)]
-    chosen = slots or chosen
+    known = [c for c in filled if inquiry.options.candidates and holds_known(c, inquiry)]
+    if known:  # The candidates may be voters too.
+        chosen = [column for column in known if not column.is_key or column.has_lists] or known
+    else:
+        chosen = _likeliest(texts, len(inquiry.lines)) or filled or pool[:1]
+    chosen = [c for c in pool if c in chosen or any(_are_slots(c, other) for other in chosen)]
     for column in chosen:
         inquiry.settle(column, "names", "holds declared names" if known else "holds names")
-    numbered = len({words.stem(column.heading) for column in chosen} - {None}) == 1
-    if len(chosen) > 1 and not (inquiry.options.layout == "names" or (known and numbered)):
+    stems = {words.stem(column.heading) for column in chosen}
+    is_settled = inquiry.options.layout == "names" or (known and len(stems - {None}) == 1)
+    if len(chosen) > 1 and not (is_settled and _are_all_slots(chosen)):
         _refuse_several(chosen, inquiry)
 
 
-def _likeliest(texts: list[Column], declared: bool, inquiry: Inquiry) -> list[Column]:
-    """Those of `texts` that could be the votes. The rest have a value of their own in each row."""
-    if len(texts) < 2 or declared:
-        return texts
-    choices = [c for c in texts if c.has_lists or c.repeats or (c.gaps and _are_names(c))]
-    choices += [
-        c
-        for c in texts
-        if c.is_constant and words.ASKS_FOR_NAMES.fullmatch(c.heading) and not choices
-    ]
-    if not choices or (len(inquiry.lines) < 4 and not any(c.has_lists for c in choices)):
-        return [
-            column for column in texts if not column.is_constant or len(inquiry.lines) < 4
-        ] or texts
-    return choices
+def _doubt_forgotten_slots(pool: Sequence[Column], given: list[Column], inquiry: Inquiry) -> None:
+    for column in pool:
+        if any(_are_slots(column, other) for other in given):
+            inquiry.warn(
+                f"column {column} holds names like {given[0]}, and is left out. Give "
+                f"{inquiry.flag('--names-column', column)} as well to count it, or "
+                f"{inquiry.flag('--ignore-column', column)} to confirm it"
+            )
 
 
-def _are_names(column: Column) -> bool:
-    """Whether a column with gaps holds short answers again and again, and not remarks."""
-    short = all(len(cell) < 40 and not words.prose(cell) for cell in column.filled)
-    return (
-        short
-        and (not column.is_distinct or all(map(words.is_full_name, column.filled)))
-        and not column.is_key
-    )
+def _likeliest(texts: list[Column], rows: int) -> list[Column]:
+    """Those of `texts` in which names come again. Ids and remarks do not, given enough rows."""
+    answers = [column for column in texts if not column.is_remarks] or texts
+    choices = [column for column in answers if column.has_lists or column.repeats]
+    if any(column.has_lists for column in choices) or (choices and rows > 3):
+        return choices
+    return answers
 
 
 def _are_slots(column: Column, other: Column) -> bool:
     """Whether both draw on the same names."""
-    if column.hint or column is other:
+    if column.hint or column is other or column.kind != "text":
         return False
-    stem = words.stem(column.heading)
     shared = sum(n for name, n in column.names.items() if name in other.names)
-    if stem and stem == words.stem(other.heading) and not other.has_lists:
-        return bool(shared) or not column.is_key
-    return 2 * shared >= column.names.total() and not (column.is_key and column.size > 3)
+    if other.has_lists:
+        return 2 * shared >= column.names.total() and not (column.is_key and column.size > 3)
+    stem = words.stem(column.heading)
+    is_numbered_alike = stem is not None and stem == words.stem(other.heading)
+    return bool(shared) or (is_numbered_alike and not column.is_key)
+
+
+def _are_all_slots(columns: list[Column]) -> bool:
+    return all(any(_are_slots(a, b) or _are_slots(b, a) for b in columns) for a in columns[:50])
 
 
 def _refuse_several(chosen: list[Column], inquiry: Inquiry) -> None:
-    first, *rest = chosen
-    if all(any(_are_slots(a, b) or _are_slots(b, a) for b in chosen) for a in chosen):
+    if _are_all_slots(chosen):
         advice = (
             f"Give {inquiry.flag('--names-column', *chosen)} if together they are one ballot (with "
             "--top N if they are a ranking), or just the one that holds the votes"
         )
     else:
-        best = next((column for column in chosen if column.has_lists), rest[-1])
+        best = next((column for column in chosen if column.has_lists), chosen[-1])
         advice = (
             f"Give the one that holds the votes, such as {inquiry.flag('--names-column', best)}, "
             "or repeat the option if several do"
         )
-        if best is not first and _is_long(first, best, inquiry):
+        if best is not chosen[0] and _is_long(chosen[0], best):
             advice += (
-                f". If each row is one approval by the voter under {first}, add --layout long "
-                f"{inquiry.flag('--voter-column', first)}"
+                f". If each row is one approval by the voter under {chosen[0]}, add --layout long "
+                + inquiry.flag("--voter-column", chosen[0])
             )
     message = f"the columns {listing(chosen)} could each hold names. {advice}"
     inquiry.refuse(message, next(iter(inquiry.lines), None))
 
 
-def _is_long(key: Column, names: Column, inquiry: Inquiry) -> bool:
+def _is_long(key: Column, names: Column) -> bool:
     """Whether values of `key` come again, with one name in each row and hardly the same twice."""
     if key.is_distinct or key.is_constant or key.gaps or names.has_lists:
         return False
-    n = min(len(inquiry.lines), 5_000)
+    n = min(len(key.cells), 5_000)
     pairs = {(key.cells[k], names.cells[k]) for k in range(n)}
     return len(pairs) > len({voter for voter, _ in pairs}) and len(pairs) >= 0.8 * n
 
@@ -112,28 +100,13 @@ def doubt_one_row_each(inquiry: Inquiry) -> None:
     if len(names) != 1 or options.layout or options.repeated_voters:
         return
     voters = inquiry.having("voter")
-    others = [c for c in inquiry.having("ignored") if c not in inquiry.given]
-    for key in voters + [c for c in others if c.hint in (None, "id", "person")]:
-        if key.kind not in ("moments", "empty") and _is_long(key, names[0], inquiry):
-            is_voter = key in voters or key.hint is not None
-            if not is_voter and len(key.filled) < 4:
-                continue
-            (inquiry.refuse if is_voter else inquiry.warn)(
+    unused = [column for column in inquiry.having("ignored") if column not in inquiry.given]
+    for key in voters + [column for column in unused if column.hint in (None, "id", "person")]:
+        is_voter = key in voters or key.hint is not None
+        if key.kind != "moments" and (is_voter or len(key.filled) > 3) and _is_long(key, names[0]):
+            (inquiry.refuse if is_voter or len(key.filled) > 5 else inquiry.warn)(
                 f"values repeat under {key}, each time with another name under {names[0]}. Give "
                 f"--layout long {inquiry.flag('--voter-column', key)} if each row is one approval "
                 "by that voter, or --layout names if each row is a ballot"
             )
             return
-
-
-def has_no_header(names: Sequence[Column], signs: Sequence[str], inquiry: Inquiry) -> bool:
-    """Whether the headings are a date over dates, or name those whom the ballots name."""
-    if inquiry.options.header_row is not None or not inquiry.header_row:
-        return False
-    if any(c.kind == "moments" and MOMENT.fullmatch(c.heading) for c in inquiry.columns):
-        return True
-    seen = {name for column in names for cell in column.filled for name in pieces(cell, signs)}
-    headed = {
-        name for c in names if c.question is None for name in pieces(c.heading, signs or SIGNS)
-    }
-    return bool(seen & headed) or any(map(inquiry.station.knows, headed))

@@ -11,21 +11,21 @@ from enestrom_phragmen.formats.tables.grid import Cells
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
 from enestrom_phragmen.formats.tables.splitting import SIGNS, pieces
 from enestrom_phragmen.formats.tables.sums import approves, top_of_scale
-from enestrom_phragmen.formats.tables.words import TOTAL, hint
+from enestrom_phragmen.formats.tables.words import TOTAL
 
 _DIGIT = re.compile(r"\d")
 _MOST = 20
 
 
-def odd_rows(columns: Sequence[Column], inquiry: Inquiry, vouched: set[int]) -> set[int]:
+def odd_rows(inquiry: Inquiry, vouched: set[int]) -> set[int]:
     """Refuse each row that is no ballot, unless the user `vouched` for it. Their positions."""
-    n = len(inquiry.lines)
+    columns, n = inquiry.columns, len(inquiry.lines)
     edges = sorted({*range(min(2, n)), *range(max(0, n - 4), n)})
     found: dict[int, str] = {}
     for k, why in (
         *_labelled(columns, edges),
-        *_headers(columns, edges),
-        *_summaries(columns, edges, inquiry),
+        *_headers(columns),
+        *_summaries([c for c in columns if not inquiry.is_left_out(c)], edges, inquiry),
         *_strangers(columns, edges),
     ):
         if inquiry.lines[k] not in vouched:
@@ -52,7 +52,7 @@ def _labelled(columns: Sequence[Column], edges: list[int]) -> Iterator[tuple[int
                 yield k, f"this looks like a row of totals, not a ballot: it says {cells[k]!r}"
 
 
-def _headers(columns: Sequence[Column], edges: list[int]) -> Iterator[tuple[int, str]]:
+def _headers(columns: Sequence[Column]) -> Iterator[tuple[int, str]]:
     """Where files were pasted together, the header comes again."""
     headed = [column for column in columns if column.heading]
     telling = [c for c in headed if c.heading in c.cells.values and len(c.filled) > 1]
@@ -100,9 +100,7 @@ def _summaries(
 ) -> Iterator[tuple[int, str]]:
     """Rows of numbers that are worked out from the others, or are on another scale."""
     voting = [
-        c
-        for c in columns
-        if c.kind in ("marks", "numbers") and hint(c.heading) != "id" and not c.is_running
+        c for c in columns if c.kind in ("marks", "numbers") and c.hint != "id" and not c.is_running
     ]
     voting = [c for c in voting if len(c.cells) < 20 or not c.is_key]
     if len(voting) < 2 or not any(column.sorts["numbers"] for column in voting):
@@ -114,8 +112,7 @@ def _summaries(
         values = sorted(column.cells.counts, key=lambda cell: -(amount(cell) or 0))
         high = [v for v in values[:_MOST] if column.cells.counts[v] <= 3 and (amount(v) or 0) > 1]
         broken = [v for v in values if (amount(v) or 0) % 1]
-        rare.update(column.cells.where(high + broken[:3]) if len(broken) <= 3 else ())
-        rare.update(column.cells.where(high) if len(broken) > 3 else ())
+        rare.update(column.cells.where(high + broken * (len(broken) <= 3)))
     suspects = sorted({*edges, *(k for k, times in rare.most_common(_MOST) if times > 1)})
     found: list[int] = []
     for k in suspects * 2:  # One summary may hide another.

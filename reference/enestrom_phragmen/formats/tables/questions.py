@@ -15,30 +15,24 @@ _LOOSE = tuple(map(re.compile, [r"(.+) [-–—] (.+)", r"(.+)(?:: |：)(.+)", r
 _CODED = re.compile(r"(.+?)[_.]+(.+)")
 
 
-def find_questions(columns: Sequence[Column], header: Header, inquiry: Inquiry) -> None:
+def find_questions(header: Header, inquiry: Inquiry) -> None:
     """Give each column that is an option its question."""
-    for column, above in zip(columns, header.above, strict=False):
-        column.alias = above
+    columns = inquiry.columns
     if header.holds_questions:
         _from_the_row_above(columns, header)
         return
+    for column, above in zip(columns, header.above, strict=False):
+        column.alias = above
     asked = {tidy(question).casefold() for question in inquiry.options.questions}
-    voting = [c for c in columns if c.kind in ("marks", "numbers") and not c.hint]
     for pattern in (*_FIRM, *_LOOSE, _CODED):
-        parts = {
-            c: m for c in columns if (m := pattern.fullmatch(c.heading[:2_000])) and not c.hint
-        }
+        parts = {c: m for c in columns if (m := pattern.fullmatch(c.heading[:2_000]))}
+        parts = {c: match for c, match in parts.items() if pattern in _FIRM or not c.hint}
         sizes = Counter(match[1] for match in parts.values())
         shared = {question for question, size in sizes.items() if size > 1}
-        races = {parts[c][1] for c in voting if c in parts}
-        if pattern is _CODED:
-            fits = False
-            if len(races) > 1 and races <= shared and all(c in parts for c in voting):
-                _warn_of_codes(sorted(races), inquiry)
-        else:
-            is_firm = pattern in _FIRM or bool(header.above)
-            fits = bool(shared) if is_firm else len(races & shared) > 1
-        if fits or asked & {question.casefold() for question in sizes}:
+        races = shared & {m[1] for c, m in parts.items() if c.kind in ("marks", "numbers")}
+        is_firm = pattern in _FIRM or (pattern is _LOOSE[0] and bool(header.above))
+        fits = bool(shared) if is_firm else len(races) > 1 and pattern is not _CODED
+        if fits or not asked.isdisjoint(map(str.casefold, sizes)):
             for column, match in parts.items():
                 column.question, column.option = tidy(match[1]), tidy(match[2])
             return
@@ -47,18 +41,22 @@ def find_questions(columns: Sequence[Column], header: Header, inquiry: Inquiry) 
 def _from_the_row_above(columns: Sequence[Column], header: Header) -> None:
     questions = questions_over(header.above, [column.heading for column in columns])
     sizes = Counter(questions)
-    for column, question in zip(columns, questions, strict=True):
+    padded = [*header.above, *[""] * len(columns)]
+    for column, question, above in zip(columns, questions, padded, strict=False):
         column.option = column.heading
         if question and (sizes[question] > 1 or column.kind == "marks"):
-            column.question, column.alias = question, ""
-        elif column.alias:
-            column.heading, column.alias = column.alias, column.heading
-            column.name = column.heading
+            column.question = question
+        elif above:
+            column.heading, column.alias, column.name = above, column.heading, above
 
 
-def _warn_of_codes(prefixes: list[str], inquiry: Inquiry) -> None:
-    options = inquiry.options
-    if not (options.questions or options.candidates or options.layout):
+def doubt_coded_groups(inquiry: Inquiry) -> None:
+    """`Q1_1`, `Q1_2`, `Q2_1` and `Q2_2` may be two questions, or the candidates of two parties."""
+    parts = [_CODED.fullmatch(column.name) for column in inquiry.having("candidate")]
+    sizes = Counter(match and match[1] for match in parts)
+    is_settled = inquiry.knows_the_votes or inquiry.options.layout
+    if len(sizes) > 1 and None not in sizes and min(sizes.values()) > 1 and not is_settled:
+        prefixes = list(map(str, sizes))
         inquiry.warn(
             f"the headings fall into groups ({listing(prefixes)}), and are counted as one election."
             f" Give {typed('--question', prefixes[:1])} to count one, or --layout matrix if all"
@@ -79,7 +77,11 @@ def choose_question(inquiry: Inquiry) -> tuple[tuple[str, ...], list[Column]]:
         return (), inquiry.open()
     for question, columns in groups.items():
         for column in columns:
-            if question not in chosen and column.kind != "numbers" and not column.hint:
+            if (
+                question not in chosen
+                and (len(columns) > 1 or column.kind == "marks")
+                and not column.hint
+            ):
                 inquiry.settle(column, "ignored", "another question")
             elif question in chosen and (len(chosen) == 1 or inquiry.options.candidates):
                 column.name = column.name if inquiry.station.knows(column.name) else column.option

@@ -18,6 +18,8 @@ class ColumnRole:
     """The evidence for the role, in words."""
     name: str = ""
     """The candidate whose column this is."""
+    examples: tuple[str, ...] = ()
+    """The first few of its different cells."""
 
     def __str__(self) -> str:
         return repr(self.heading[:80]) if self.heading else f"number {self.number}"

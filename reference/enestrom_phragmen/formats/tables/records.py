@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from enestrom_phragmen.formats.station import Station
-from enestrom_phragmen.formats.tables.grid import MAX_CELLS
+from enestrom_phragmen.formats.tables.building import MAX_CELLS
 from enestrom_phragmen.formats.tables.memory import read_values
 
 

@@ -15,12 +15,6 @@ _ABOUT_CELLS = set(TABLE_FIELDS) - {"encoding", "sheet", "delimiter", "decimal"}
 
 
 def read_sheet(sheet: Sheet, station: Station) -> None:
-    _read(sheet, station)
-    given = set(map(flag, station.options.given()))
-    station.idle = {name: why for name, why in station.idle.items() if name in given}
-
-
-def _read(sheet: Sheet, station: Station) -> None:
     options = station.options
     reading = station.reading = infer(sheet, station)
     if reading is None:

@@ -1,17 +1,17 @@
-"""The columns beside the votes: weights, voters' ids, and those that are left out."""
+"""The columns beside the votes: those that the options name, weights, and those left out."""
 
 import re
 from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
 from enestrom_phragmen.formats.tables.reading import Role
+from enestrom_phragmen.formats.tables.voters import OWN_VALUES, holds_numbered_ids
 
-Explain = Callable[[Column], str | None]
+Explain: TypeAlias = Callable[[Column], str | None]
 """What a column is of its row, such as its sum."""
-
-_NUMBERED = "numbers the voters"
 
 
 def take_given_roles(inquiry: Inquiry) -> None:
@@ -38,97 +38,47 @@ def take_given_roles(inquiry: Inquiry) -> None:
 
 def set_aside_the_plain(inquiry: Inquiry) -> None:
     """Settle the columns that cannot hold votes, whatever the layout."""
-    first = next((column for column in inquiry.columns if column.filled), None)
     for column in inquiry.open():
         if inquiry.station.knows(column.option or column.heading):
             continue
-        if column.heading.lower() in ("votes", "ballot") and column.kind == "text":
-            if column.heading.lower() == "votes" or not column.is_distinct:
-                column.hint = None
         if inquiry.transposed and column is inquiry.columns[0]:
-            inquiry.settle(column, "ignored", _NUMBERED)
+            inquiry.settle(column, "ignored", OWN_VALUES if inquiry.header_row else "no heading")
         elif column.kind == "moments":
             inquiry.settle(column, "ignored", "dates or times")
-        elif (
-            (column.hint == "weight"
-            and not inquiry.having("weight"))
-            or (column.hint == "weight"
-            and not inquiry.options.weight_column)
-        ):
+        elif column.hint == "weight" and inquiry.options.weight_column:
+            inquiry.settle(column, "ignored", "another column has the weights")
+        elif column.hint == "weight":
             inquiry.settle(column, "weight", "its heading")
         elif not column.heading:
             _unheaded(column, inquiry)
-        elif (
-            not column.hint
-            and column.question is None
-            and _holds_ids(column, column is first, inquiry)
-        ):
-            inquiry.settle(column, "ignored", _NUMBERED)
+        elif not column.hint and column.question is None and holds_numbered_ids(column, inquiry):
+            inquiry.settle(column, "ignored", OWN_VALUES)
 
 
 def _unheaded(column: Column, inquiry: Inquiry) -> None:
-    if inquiry.options.layout == "names" and column.kind == "text" and not column.is_key:
+    options = inquiry.options
+    if (
+        column.kind == "text"
+        and not column.is_key
+        and (options.layout == "names" or options.candidates)
+    ):
         return
-    inquiry.settle(column, "ignored", _NUMBERED if column.is_key else "no heading")
-    is_stray = column.kind == "marks" and bool(column.gaps) and bool(column.approvals)
-    if column.filled and (is_stray or not column.is_distinct) and not inquiry.options.candidates:
-        flag = "--names-column" if column.kind == "text" else "--candidate-column"
-        inquiry.refuse(
-            f"{inquiry.called(column)} has no heading, but could hold votes. Give "
-            f"{inquiry.flag(flag, column)} if it does, or "
-            f"{inquiry.flag('--ignore-column', column)} if not",
-            column,
-        )
-    elif column.gaps and column.filled and not inquiry.options.candidates:
-        inquiry.warn(f"{inquiry.called(column)} has no heading, and is left out", column)
-
-
-def _holds_ids(column: Column, is_first: bool, inquiry: Inquiry) -> bool:
-    """Numbers that run, or that are long and all different, are no scores. They may be weights."""
-    if column.kind not in ("numbers", "marks") or not column.is_key or column.size < 3:
-        return False
-    if not all(cell.isdigit() for cell in column.filled) or not column.sorts["numbers"]:
-        return False
-    if column.is_running:
-        is_high = max(column.amounts) > 10
-        return is_high or (
-            is_first and (column.size > 6 or (not inquiry.scored and _beside_marks(column, inquiry)))
-        )
-    lengths = set(map(len, column.filled))
-    if (
-        any(cell[0] == "0" and len(cell) > 2 for cell in column.filled)
-        or (min(lengths) > 6
-        and len(lengths) == 1)
-    ):
-        return True
-    is_round = 2 * sum(cell[-1] == "0" for cell in column.filled) > len(column.filled)
-    is_dense = max(column.amounts) - min(column.amounts) < 1.5 * column.size
-    if (
-        is_first
-        and is_dense
-        and column.size > 6
-        and max(column.amounts) > 5
-        and (not inquiry.scored or max(column.amounts) > 10)
-    ):
-        return True
-    if not is_first or is_round or len(lengths) > 1 or min(lengths) < 4:
-        return False
-    inquiry.warn(
-        f"{inquiry.called(column)} is taken for the voters' numbers. Give "
-        f"{inquiry.flag('--voter-column', column)} to confirm it, or "
-        f"{inquiry.flag('--weight-column', column)} if it holds weights",
+    inquiry.settle(column, "ignored", OWN_VALUES if column.is_key else "no heading")
+    if not column.filled or column.is_remarks or (column.is_key and not column.gaps):
+        return
+    flag = "--names-column" if column.kind == "text" else "--candidate-column"
+    is_mild = column.is_distinct and not column.approvals
+    (inquiry.warn if is_mild or options.candidates or options.names_columns else inquiry.refuse)(
+        f"{inquiry.called(column)} has no heading, but could hold votes. Give "
+        f"{inquiry.flag(flag, column)} if it does, or {inquiry.flag('--ignore-column', column)} "
+        "to leave it out",
         column,
     )
-    return True
-
-
-def _beside_marks(column: Column, inquiry: Inquiry) -> bool:
-    return not any(c.kind == "numbers" and not c.hint for c in inquiry.columns if c is not column)
 
 
 def doubt_the_weights(explain: Explain, inquiry: Inquiry) -> None:
     weights = inquiry.having("weight")
-    if len(weights) > 1 and not inquiry.options.weight_column:
+    if len(weights) > 1:
         inquiry.refuse(
             f"{weights[0]} and {weights[1]} both look like weights: give --weight-column"
         )
@@ -144,111 +94,64 @@ def doubt_the_weights(explain: Explain, inquiry: Inquiry) -> None:
                 column,
             )
         elif (what := explain(column)) and (len(inquiry.lines) > 3 or not is_plain):
-            is_weak = is_plain or len(inquiry.lines) < 3
-            (inquiry.warn if is_weak else inquiry.refuse)(
+            may_be_chance = len(inquiry.lines) < (6 if is_plain else 3)
+            (inquiry.warn if may_be_chance else inquiry.refuse)(
                 f"{inquiry.called(column)} is headed like weights, but is {what}. Give {confirm} "
                 f"if it holds weights, or {inquiry.flag('--ignore-column', column)} if not",
                 column,
             )
 
 
-def leave_out_the_rest(explain: Explain, is_matrix: bool, inquiry: Inquiry) -> None:
-    """What the options have placed the votes outside of needs no word, unless it may be weights."""
-    options = inquiry.options
-    is_pinned = bool(options.names_columns or options.candidates or options.questions)
+def leave_out_the_rest(explain: Explain, inquiry: Inquiry) -> None:
     for column in inquiry.open():
-        called, drop = inquiry.called(column), inquiry.flag("--ignore-column", column)
-        is_amounts = column.kind == "numbers" or (column.is_numeric and bool(column.sorts["numbers"]))
-        if column.hint not in (None, "amount") or not column.filled:
-            inquiry.settle(column, "ignored", "its heading" if column.filled else "empty")
-        elif (
-            is_amounts
-            and (what := explain(column))
-            and not column.is_constant
-            and len(inquiry.lines) > 3
-        ):
-            inquiry.settle(column, "ignored", what)
-            if not is_pinned:
-                inquiry.warn(
-                    f"{called} is {what}, and is left out. Give {drop} to confirm it", column
-                )
-        elif is_amounts and column.question is None and not (column.is_constant and not is_matrix):
-            inquiry.settle(column, "ignored", "numbers")
-            scores = ", or --min-score N or --top N if the marks are scores or ranks"
-            if not options.weight_column or not is_pinned:
-                (inquiry.warn if is_pinned else inquiry.refuse)(
-                    f"{called} holds numbers such as {next(iter(column.filled))[:20]}. Give "
-                    f"{inquiry.flag('--weight-column', column)} if they are weights, {drop} if they "
-                    f"play no part{scores * (is_matrix and not is_pinned)}",
-                    column,
-                )
-        elif column.is_constant:
-            inquiry.settle(column, "ignored", "the same in every row")
-        elif column.is_key and column.kind == "text":
-            inquiry.settle(column, "ignored", _NUMBERED)
-        elif (
-            column.is_distinct
-            and column.kind == "text"
-            and (not is_matrix or _are_remarks(column, inquiry))
-        ):
-            inquiry.settle(column, "ignored", "free text")
-        else:
-            inquiry.settle(column, "ignored", "another question")
-            flag = (
-                "--names-column"
-                if column.repeats and column.kind == "text"
-                else "--candidate-column"
-            )
-            if not is_pinned:
-                use = (
-                    inquiry.flag(flag, column)
-                    if is_matrix or column.kind == "text"
-                    else "--layout matrix"
-                )
-                inquiry.warn(
-                    f"{called} holds answers such as {next(iter(column.filled))[:40]!r}, and is "
-                    f"left out. If they are votes, give {use}; if not, {drop} confirms it",
-                    column,
-                )
+        inquiry.settle(column, "ignored", _why_left_out(column, explain, inquiry))
 
 
-def _are_remarks(column: Column, inquiry: Inquiry) -> bool:
-    """Whether they cannot be a candidate's odd marks."""
-    has_gaps = any(other.gaps for other in inquiry.having("candidate"))
-    return words.asks(column.heading) or any(map(words.prose, column.filled)) or not has_gaps
-
-
-def find_voters(inquiry: Inquiry) -> None:
-    """Of the columns that could name the voter, the surest. A row's number shows no second vote."""
-
-    def rank(column: Column) -> tuple[bool, bool, bool]:
-        is_sure = column.hint == "id" or all("@" in cell for cell in column.filled)
-        return (
-            column.is_running,
-            not is_sure,
-            len(column.cells.counts) - bool(column.gaps)
-            == len(column.cells) - column.cells.counts.get("", 0),
+def _why_left_out(column: Column, explain: Explain, inquiry: Inquiry) -> str:
+    candidates = inquiry.having("candidate")
+    if not column.filled:
+        return "empty"
+    if column.hint not in (None, "amount"):
+        return "its heading"
+    if column.kind == "numbers" or (column.kind == "marks" and column.sorts["numbers"]):
+        return _why_numbers(column, explain, inquiry)
+    if column.is_constant:
+        return "the same in every row"
+    if column.kind == "text" and column.is_key:
+        return OWN_VALUES
+    # Where the candidates have no gaps, a column that is mostly gaps is none of theirs.
+    is_sparse = column.gaps > column.size and not any(other.gaps for other in candidates)
+    is_aside = column.is_remarks or (column.is_distinct and words.asks(column.heading))
+    if column.kind == "text" and (is_aside or (candidates and is_sparse)):
+        return "free text"
+    if not inquiry.knows_the_votes:
+        is_names = column.kind == "text" and (column.repeats or not candidates)
+        use = inquiry.flag("--names-column" if is_names else "--candidate-column", column)
+        inquiry.warn(
+            f"{inquiry.called(column)} holds answers such as {next(iter(column.filled))[:40]!r}, "
+            f"and is left out. Give {inquiry.flag('--ignore-column', column)} to confirm it, or "
+            f"{use} if they are votes",
+            column,
         )
-
-    if inquiry.having("voter"):
-        return
-    found = [
-        c for c in inquiry.having("ignored") if c not in inquiry.given and _names_voters(c, inquiry)
-    ]
-    if found:
-        best = min(found, key=rank) if len(found) > 1 else found[0]
-        inquiry.roles[best] = "voter", "its heading" if best.hint else "a value for each row"
+    return "another question"
 
 
-def _names_voters(column: Column, inquiry: Inquiry) -> bool:
-    if not column.filled or column.kind == "moments":
-        return False
-    if column.hint is None:
-        is_prose = 2 * sum(bool(words.prose(cell)) for cell in column.filled) > len(column.filled)
-        return inquiry.roles[column][1] == _NUMBERED and not is_prose
-    if column.hint not in ("id", "person"):
-        return False
-    if len(column.filled) == 1 and column.size > 1:  # Such as `anonymous`, or the poll's own id.
-        return "@" in next(iter(column.filled))
-    is_plain = bool(words.VOTERS.match(column.heading)) or column.heading.lower() == "id"
-    return is_plain or 2 * len(column.filled) > column.size or all("@" in c for c in column.filled)
+def _why_numbers(column: Column, explain: Explain, inquiry: Inquiry) -> str:
+    """Numbers may be weights, even where the options have said where the votes are."""
+    called, drop = inquiry.called(column), inquiry.flag("--ignore-column", column)
+    is_matrix, is_settled = bool(inquiry.having("candidate")), inquiry.knows_the_votes
+    if column.is_constant and (is_settled or not is_matrix):
+        return "the same in every row"
+    if not column.is_constant and len(inquiry.lines) > 3 and (what := explain(column)):
+        if not is_settled:
+            inquiry.warn(f"{called} is {what}, and is left out. Give {drop} to confirm it", column)
+        return what
+    if not (is_settled and (inquiry.having("weight") or column.gaps or column.question)):
+        scores = ", or --min-score N or --top N if the marks are scores or ranks"
+        (inquiry.warn if is_settled else inquiry.refuse)(
+            f"{called} holds numbers such as {max(column.filled, key=len)[:20]}. Give "
+            f"{inquiry.flag('--weight-column', column)} if they are weights, {drop} if they play "
+            f"no part{scores * (is_matrix and not is_settled and not inquiry.scored)}",
+            column,
+        )
+    return "numbers"

@@ -7,9 +7,11 @@ from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.words import CANDIDATES, VOTERS, stem
 
 
-def declared_down_the_side(columns: Sequence[Column], inquiry: Inquiry) -> bool:
-    """Whether the declared candidates name the rows of a matrix, and none of its columns."""
-    knows = inquiry.station.knows
+def is_transposed(inquiry: Inquiry) -> bool:
+    """By `--layout`, or because the declared candidates name the rows, and no column."""
+    columns, knows = inquiry.columns, inquiry.station.knows
+    if inquiry.options.layout:
+        return inquiry.options.layout == "transposed"
     if not inquiry.options.candidates or any(knows(c.option or c.heading) for c in columns):
         return False
     side, across = _parts(columns)
@@ -50,7 +52,7 @@ def doubt_the_way_up(columns: Sequence[Column], inquiry: Inquiry) -> None:
 def _parts(columns: Sequence[Column]) -> tuple[Column | None, list[Column]]:
     """The column that could name the candidates, and those that would then be ballots."""
     used = [column for column in columns if column.heading or column.filled]
-    if not used or any(column.kind == "moments" for column in used):
+    if not used or any(c.kind == "moments" or c.question is not None for c in used):
         return None, []
     side = used[0]
     across = [c for c in used[1:] if c.kind in ("marks", "numbers", "empty") and c.hint != "weight"]

@@ -78,6 +78,11 @@ def hint(heading: str) -> Hint | None:
     return next((hint for hint, pattern in _PATTERNS.items() if pattern.fullmatch(words)), None)
 
 
+def names_a_voter(heading: str) -> bool:
+    first = _plain(heading).partition(" ")[0]
+    return first == "id" or bool(VOTERS.fullmatch(first))
+
+
 def asks(heading: str) -> bool:
     """Whether `heading` puts a question, or has the voter declare something."""
     return heading.endswith(("?", "？", "か", "か。")) or bool(_CONSENT.search(_plain(heading)))

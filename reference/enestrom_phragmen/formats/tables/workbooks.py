@@ -13,7 +13,8 @@ from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.numbers import is_number
 from enestrom_phragmen.formats.rows import Row
 from enestrom_phragmen.formats.station import Station
-from enestrom_phragmen.formats.tables.grid import GridBuilder, Sheet
+from enestrom_phragmen.formats.tables.building import GridBuilder
+from enestrom_phragmen.formats.tables.grid import Sheet
 from enestrom_phragmen.formats.tables.inquiry import listing
 from enestrom_phragmen.formats.tables.marks import mark
 from enestrom_phragmen.formats.tables.sheet import read_sheet

@@ -1,0 +1,87 @@
+"""Names that are none: a line of totals, a sign for a gap, a remark, a heading."""
+
+import re
+
+from enestrom_phragmen.formats.tables import words
+from enestrom_phragmen.formats.tables.answers import Answers
+from enestrom_phragmen.formats.tables.columns import MOMENT
+from enestrom_phragmen.formats.tables.inquiry import Inquiry, typed
+from enestrom_phragmen.formats.tables.marks import abstains, is_sign, mark
+from enestrom_phragmen.formats.tables.splitting import SIGNS, pieces
+
+_MOST = 5
+
+
+def doubt_the_names(answers: Answers, vouched: set[int], inquiry: Inquiry) -> None:
+    if inquiry.options.candidates:
+        return
+    names = [name for name in answers.names if not inquiry.station.knows(name)]
+    once = [name for name in names if answers.names[name] == 1]
+    _doubt_the_ends(answers, vouched, inquiry)
+    if len(once) > max(7, 0.8 * len(names), 0.8 * len(inquiry.lines)):
+        inquiry.warn(
+            f"nearly every name under {answers.columns[0]} occurs once, so it may hold no votes. "
+            "Declare the candidates with --candidate"
+        )
+    gaps = [n for n in names if is_sign(n) or n.casefold() in ("nan", "na") or mark(n) is False]
+    if 2 * sum(len(name) > 3 for name in names) > len(names):
+        for name in [name for name in gaps if not abstains(name)][:_MOST]:
+            inquiry.warn(
+                f"{name!r} is counted as a candidate. If it stands for no vote, give "
+                + typed("--abstention", [name]),
+                answers.line(name),
+            )
+    starts = {name: re.split(r" ?[(（]", name)[0] for name in once}
+    for name in [name for name in once if name != starts[name] in answers.names][:_MOST]:
+        inquiry.warn(
+            f"{name[:80]!r} is counted as a candidate apart from {starts[name]!r}, and not cut at "
+            "any separator. To refuse such answers, declare the candidates with --candidate",
+            answers.line(name),
+        )
+
+
+def _doubt_the_ends(answers: Answers, vouched: set[int], inquiry: Inquiry) -> None:
+    """A line of totals has a figure where no name has one, and nobody else writes it."""
+    n, names = len(inquiry.lines), answers.names
+    numbered = {name for name in names if re.search(r"\d", name)}
+    has_few = len(numbered) <= 3 and len(names) - len(numbered) > 1
+    filled = sum(column.size for column in answers.columns)
+    sums = set(map(str, (n - 1, n - 2, filled - 1, names.total() - 1)))
+    for k in sorted({*range(n)[:1], *range(n)[-3:]}):
+        line = inquiry.lines[k]
+        for name in (name for c in answers.columns for name in answers.split.get(c.cells[k], ())):
+            is_label = words.TOTAL.fullmatch(name) or name.endswith((":", "："))
+            is_figure = has_few and name in numbered
+            if names[name] == 1 and (is_label or is_figure) and line not in vouched:
+                is_sure = (
+                    is_label or sums & {*re.findall(r"\d+", name)} or re.search("[:：=]", name)
+                )
+                (inquiry.refuse if is_sure else inquiry.warn)(
+                    f"{name[:60]!r} looks like a line of totals or a note, not like a name. "
+                    + inquiry.either_row(line),
+                    line,
+                )
+
+
+def doubt_a_title(answers: Answers, inquiry: Inquiry) -> None:
+    """With no other column to go by, a heading below a title looks like a vote for a loner."""
+    (column,) = answers.columns
+    if words.ASKS_FOR_NAMES.fullmatch(column.heading) or len(answers.split) < 2:
+        return
+    first, line = column.cells[0], inquiry.lines[0]
+    is_loner = answers.split[first] == [first] and answers.names[first] == 1
+    if is_loner and not inquiry.station.knows(first):
+        inquiry.refuse(
+            f"{first[:60]!r} could be a ballot, or the heading below a title. Give --header-row "
+            f"{inquiry.header_row} if it is a ballot, or --header-row {line} if not",
+            line,
+        )
+
+
+def is_headed_by_a_ballot(answers: Answers, inquiry: Inquiry) -> bool:
+    """Whether the headings are a date over dates, or name those whom the ballots name."""
+    if any(c.kind == "moments" and MOMENT.fullmatch(c.heading) for c in inquiry.columns):
+        return True
+    plain = [column.heading for column in answers.columns if column.question is None]
+    headed = [name for heading in plain for name in pieces(heading, answers.signs or SIGNS)]
+    return any(name in answers.names or inquiry.station.knows(name) for name in headed)
