@@ -1,8 +1,9 @@
 """CSV: finding the delimiter, and cutting the text into rows."""
 
 import csv
+from collections import Counter
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.decoding import lines
@@ -19,6 +20,7 @@ _NO_DELIMITER = DELIMITERS["none"]
 
 
 def read(text: str, station: Station) -> None:
+    # Telling a file's format needs none of these.
     from enestrom_phragmen.formats.tables.delimited import grid_of
     from enestrom_phragmen.formats.tables.grid import Sheet
     from enestrom_phragmen.formats.tables.sheet import read_sheet
@@ -38,7 +40,7 @@ def read(text: str, station: Station) -> None:
 
 def looks_like_table(text: str) -> bool:
     """Whether a file of unknown format has a header row over marks, or a column such as `id`."""
-    return any(_evidence(_sample(text, d), None)[1] for d in _DELIMITERS)
+    return any(_evidence(_sample(text, d), None)[1] for d in _DELIMITERS if d in text)
 
 
 def _sample(text: str, delimiter: str) -> list[Row]:
@@ -57,20 +59,20 @@ def _evidence(rows: list[Row], header_row: int | None) -> tuple[bool, bool, floa
         return False, False, 0.0, 0
     line, headings = header
     body = [cells for number, cells in rows if number > line and any(cells)]
-    cells = [cell for row in body for cell in map(tidy, row) if cell]
-    marked = sum(is_mark(cell) or is_number(cell) for cell in cells)
-    ticked = sum(mark(cell) is not None for cell in cells)
+    cells = Counter(filter(None, map(str.strip, chain.from_iterable(body))))
+    marked = sum(n for cell, n in cells.items() if is_mark(cell) or is_number(cell))
+    ticked = sum(n for cell, n in cells.items() if mark(cell) is not None)
     regular = sum(len(row) == len(headings) for row in body) / max(1, len(body))
     named = any(hint(tidy(heading)) for heading in headings[:100])
-    on_top = len(next(cells for _, cells in rows if any(cells))) > 1
+    on_top = len(next(row for _, row in rows if any(row))) > 1
     # Below a lone heading, the first list of names is no header: its names come again.
     is_grid = (
         regular == 1
         and len(body) > 2
-        and ({*cells}.isdisjoint(map(tidy, headings)) or any("" in row[:-1] for row in body))
+        and (cells.keys().isdisjoint(map(str.strip, headings)) or any("" in row[:-1] for row in body))
     )
-    is_table = on_top or named or is_grid or 2 * marked > len(cells) or bool(header_row)
-    of_ballots = regular > 0.5 and (named or (4 * ticked > 3 * len(cells) and _repeats(body)))
+    is_table = on_top or named or is_grid or 2 * marked > cells.total() or bool(header_row)
+    of_ballots = regular > 0.5 and (named or (4 * ticked > 3 * cells.total() and _repeats(body)))
     return is_table, is_table and of_ballots, regular, len(headings)
 
 
@@ -81,6 +83,6 @@ def _repeats(body: list[list[str]]) -> bool:
 
 
 def _delimiter(text: str, header_row: int | None) -> str:
-    evidence = {d: _evidence(_sample(text, d), header_row) for d in _DELIMITERS}
-    best = max(evidence, key=evidence.__getitem__)
-    return best if evidence[best][0] else _NO_DELIMITER
+    evidence = {d: _evidence(_sample(text, d), header_row) for d in _DELIMITERS if d in text}
+    fitting = [delimiter for delimiter, (is_table, *_) in evidence.items() if is_table]
+    return max(fitting, key=evidence.__getitem__, default=_NO_DELIMITER)

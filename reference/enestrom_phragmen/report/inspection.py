@@ -35,7 +35,7 @@ def _file_text(file: FileReading, reading: Reading) -> str:
     opening = f"{file.name}{sheet}: {'the likeliest reading has ' * is_refused}"
     what = "Row" if reading.frame.transposed else "Column"
     rows = [
-        (c.number, _cell(c.heading, 30), _role(c), c.why, _cell(", ".join(c.examples), 26))
+        (c.number, _cell(c.heading, 30), _role(c), c.why, _cell(" | ".join(c.examples), 24))
         for c in reading.columns
     ]
     facts = [*_marks(reading.marks)]

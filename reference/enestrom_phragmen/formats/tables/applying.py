@@ -13,6 +13,7 @@ from enestrom_phragmen.formats.tables.grid import Cells, Sheet
 from enestrom_phragmen.formats.tables.inquiry import typed
 from enestrom_phragmen.formats.tables.reading import ColumnRole, Reading
 from enestrom_phragmen.formats.tables.splitting import listed, pieces
+from enestrom_phragmen.formats.tables.words import repeats_heading
 
 _Weights = Sequence[Fraction | int] | None
 _Voters = Sequence[str] | None
@@ -111,12 +112,9 @@ def _matrix(
 
 
 def _says(cell: str, column: ColumnRole, reading: Reading) -> bool | None:
-    """Some form tools tick a box by repeating its name."""
     if cell in reading.marks:
         return reading.marks[cell]
-    text = tidy(cell)
-    is_own = text in (column.name, column.heading) or column.heading.endswith(f"[{text}]")
-    return True if is_own and not is_number(text) else None
+    return True if repeats_heading(tidy(cell), column.heading) and not is_number(cell) else None
 
 
 def _reason(column: ColumnRole, cell: str, reading: Reading) -> str:

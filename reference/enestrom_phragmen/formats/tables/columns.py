@@ -92,7 +92,7 @@ class Column:
         return True if self.is_own_name(cell) else None
 
     def is_own_name(self, cell: str) -> bool:
-        return tidy(cell) in (self.heading, self.option) and not is_number(cell)
+        return words.repeats_heading(tidy(cell), self.heading) and not is_number(cell)
 
     @cached_property
     def sorts(self) -> Counter[Kind]:

@@ -13,7 +13,7 @@ from enestrom_phragmen.formats.tables.building import GridBuilder
 from enestrom_phragmen.formats.tables.grid import Cells, Grid
 
 _HEAD = 200
-_BLOCK = 2**17
+_BLOCK = 2**19
 _ODD = 255
 _MOST_MARKS = 8
 

@@ -37,7 +37,11 @@ class Cells:
             return Counter(self.values)
         if len(self.values) > 16:
             return {self.values[code]: n for code, n in Counter(self.codes).items()}
-        return {v: n for code, v in enumerate(self.values) if (n := self.codes.count(code))}
+        usual = self.codes[-1:]  # Counting is quickest among what is left.
+        rest = self.codes.translate(None, usual)
+        times = {code: rest.count(code) for code in range(len(self.values))}
+        times |= dict.fromkeys(usual, len(self) - len(rest))
+        return {self.values[code]: n for code, n in times.items() if n}
 
     def flags(self, texts: Iterable[str]) -> bytes:
         """For each cell, 1 if it is one of `texts` and 0 if not."""

@@ -91,6 +91,10 @@ def find_header(rows: Sequence[Row], header_row: int | None) -> Row | None:
     fullest = max(len(cells) for _, cells in filled)
     if fullest == 1:
         return _over_one_column([row for row, _ in filled])
+    (first, _), *rest = filled
+    is_indexed = all(row[1][0].strip().isdigit() for row, _ in rest)
+    if is_indexed and fullest == len(first[1]) == 2 and not first[1][0].strip():
+        return first  # A data frame's one column, beside its index.
     for k, (row, cells) in enumerate(filled):
         if len(cells) + (not row[1][0].strip()) >= fullest and len(cells) > 1:
             if not is_all_marks(cells) and not _is_like(k, [r[1] for r, _ in filled]):
@@ -101,7 +105,10 @@ def find_header(rows: Sequence[Row], header_row: int | None) -> Row | None:
 
 
 def _is_like(k: int, rows: list[list[str]]) -> bool:
-    """Whether row `k` is one of the ballots: it has the marks or the dates of those around it."""
+    """Whether row `k` is one of the ballots: it has the ids, dates or marks of those around it."""
+    keyed = [any(map(str.isdigit, row[0])) for row in rows]
+    if k and all(keyed[1:]) and not keyed[0]:
+        return True
     others, alike = rows[1:k] + rows[k + 1 :], 0
     cells = [cell.strip() for cell in rows[k][:100]]
     for j, cell in enumerate(cells):

@@ -33,6 +33,8 @@ def find_candidates(pool: Sequence[Column], inquiry: Inquiry) -> None:
     has_scores = len(numbers) > 1 or any(column.sorts["numbers"] for column in marked)
     if inquiry.scored or has_scores or len(marked) < 2:
         voting += numbers
+    else:  # Weights have no gaps, so a lone number among gaps is a slip.
+        voting += [column for column in numbers if column.size < 3 and column.gaps]
     texts = [column for column in plain if column.kind == "text"]
     foreign = unknown_marks(texts, inquiry) if marked or numbers or len(texts) > 1 else texts
     voting += [c for c in texts if c in foreign or _has_odd_marks(c, voting)]
@@ -100,7 +102,7 @@ def _without_sums(voting: list[Column], inquiry: Inquiry) -> list[Column]:
         is_highest = sum(top >= tops[column] for top in tops.values()) == 1
         what = sums.explain(column) if is_named or n > 4 or (n > 2 and is_highest) else None
         high = sum(times for x, times in column.amounts.items() if x > usual)
-        if what is None and n > 2 and len(numeric) > 2 and 2 * high > column.size:
+        if what is None and n > 2 and len(numeric) > 2 and 2 * high > column.size + column.gaps:
             is_off = tops[column] > top_of_scale(usual, len(voting))
             what = "on another scale than its neighbours" if is_off else None
         if what := what or ("headed like a total" if is_named else None):

@@ -103,6 +103,8 @@ def _summaries(
         c for c in columns if c.kind in ("marks", "numbers") and c.hint != "id" and not c.is_running
     ]
     voting = [c for c in voting if len(c.cells) < 20 or not c.is_key]
+    if inquiry.options.layout in ("names", "long") or inquiry.options.names_columns:
+        return
     if len(voting) < 2 or not any(column.sorts["numbers"] for column in voting):
         return
     rows = ([amount(c.cells[k]) or 0 for c in voting] for k in inquiry.sample)
@@ -159,7 +161,7 @@ def _adds_up(row: dict[Column, float], spans: list[slice], inquiry: Inquiry) -> 
         highest = max([highest, *(y or 0 for y, _, _ in values)])
         misses["sum"] += abs(x - sum((y or 0) * times for y, _, times in values)) > 0.01
         misses["count"] += x != sum(t for _, cell, t in values if approves(column, cell, inquiry))
-    stands_out = max(row.values()) > highest and (size > 2 or max(row.values()) > 5 or highest <= 1)
+    stands_out = max(row.values()) > highest and (size > 2 or max(row.values()) > 5)
     if misses["sum"] <= len(row) // 4 and stands_out:
         return "each number is the sum of its column"
     if not misses["count"] and (stands_out or (size > 4 and len(row) > 3)) and size > 1:

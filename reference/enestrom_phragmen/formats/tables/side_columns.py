@@ -142,7 +142,8 @@ def _why_numbers(column: Column, explain: Explain, inquiry: Inquiry) -> str:
     is_matrix, is_settled = bool(inquiry.having("candidate")), inquiry.knows_the_votes
     if column.is_constant and (is_settled or not is_matrix):
         return "the same in every row"
-    if not column.is_constant and len(inquiry.lines) > 3 and (what := explain(column)):
+    is_open = not column.hint or is_settled
+    if is_open and not column.is_constant and len(inquiry.lines) > 3 and (what := explain(column)):
         if not is_settled:
             inquiry.warn(f"{called} is {what}, and is left out. Give {drop} to confirm it", column)
         return what

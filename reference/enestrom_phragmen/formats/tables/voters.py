@@ -66,6 +66,6 @@ def _names_voters(column: Column, inquiry: Inquiry) -> bool:
         return True
     if column.hint is None:
         return inquiry.roles[column][1] == OWN_VALUES and not column.is_prose
-    if len(column.filled) == 1 < column.size:  # Such as `anonymous`, or the poll's own id.
-        return False
+    if len(column.filled) == 1 < column.size and inquiry.options.layout != "long":
+        return False  # Such as `anonymous`, or the poll's own id.
     return words.names_a_voter(column.heading) or 2 * len(column.filled) > column.size

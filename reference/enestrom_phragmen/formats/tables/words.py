@@ -95,6 +95,12 @@ def prose(text: str) -> int:
     return small + 2 * bool(re.search(r"(ます|です|ました|ません)。?$", text))
 
 
+def repeats_heading(cell: str, heading: str) -> bool:
+    """Some form tools tick a box by repeating its name, without the question."""
+    endings = f"[{cell}]", f" - {cell}", f": {cell}", f"(choice={cell})"
+    return cell == heading or heading.endswith(endings)
+
+
 def is_full_name(text: str) -> bool:
     words = text.split()
     return 2 <= len(words) <= 5 and words[0][0].isupper() and not prose(text)
