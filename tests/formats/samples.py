@@ -1,6 +1,7 @@
 """One election in every format, and what each must be read as."""
 
 import io
+import zipfile
 
 from openpyxl import Workbook
 
@@ -96,3 +97,33 @@ def workbook(**sheets):
     data = io.BytesIO()
     book.save(data)
     return data.getvalue()
+
+
+def ods(xml):
+    """An OpenDocument workbook whose spreadsheet is `xml`."""
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {spaces}><office:body><office:spreadsheet>{xml}"
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return data.getvalue()
+
+
+def ods_rows(rows, attributes=""):
+    cell = "<table:table-cell><text:p>{}</text:p></table:table-cell>"
+    return "".join(
+        f"<table:table-row {attributes}>{''.join(map(cell.format, row))}</table:table-row>"
+        for row in rows
+    )
+
+
+def ods_sheet(name, xml):
+    return f'<table:table table:name="{name}">{xml}</table:table>'

@@ -64,13 +64,12 @@ def _evidence(rows: list[Row], header_row: int | None) -> tuple[bool, bool, floa
     ticked = sum(n for cell, n in cells.items() if mark(cell) is not None)
     regular = sum(len(row) == len(headings) for row in body) / max(1, len(body))
     named = any(hint(tidy(heading)) for heading in headings[:100])
-    on_top = len(next(row for _, row in rows if any(row))) > 1
+    is_title = len(body) > 1 and all(len(row) == 1 for row in body)
+    on_top = not is_title and all(len(row) > 1 for number, row in rows if number < line and any(row))
     # Below a lone heading, the first list of names is no header: its names come again.
-    is_grid = (
-        regular == 1
-        and len(body) > 2
-        and (cells.keys().isdisjoint(map(str.strip, headings)) or any("" in row[:-1] for row in body))
-    )
+    has_gaps = any("" in row[: None if headings[-1] else -1] for row in body)
+    is_apart = len(body) > 2 and cells.keys().isdisjoint(map(str.strip, headings))
+    is_grid = regular == 1 and (has_gaps or is_apart)
     is_table = on_top or named or is_grid or 2 * marked > cells.total() or bool(header_row)
     of_ballots = regular > 0.5 and (named or (4 * ticked > 3 * cells.total() and _repeats(body)))
     return is_table, is_table and of_ballots, regular, len(headings)

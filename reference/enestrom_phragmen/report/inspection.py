@@ -40,7 +40,8 @@ def _file_text(file: FileReading, reading: Reading) -> str:
     ]
     facts = [*_marks(reading.marks)]
     if not is_refused:
-        facts.append(f"To pin this reading: {as_flags(reading.options)}")
+        facts.append("To pin this reading:")
+        facts += _wrapped(flags(reading.options))
     return sections(
         paragraph(plain(f"{opening}{_LAYOUTS[reading.layout]}."), "  "),
         table([what, "Heading", "Role", "Because", "Holds"], rows, "rllll"),
@@ -67,13 +68,22 @@ def _marks(marks: Mapping[str, bool]) -> Iterator[str]:
             yield f"{title}: {', '.join(cells[:20])}{more}"
 
 
-def as_flags(options: Mapping[str, object]) -> str:
-    """Fields of `ReadOptions`, as they are typed in a shell."""
-    return " ".join(
+def flags(options: Mapping[str, object]) -> list[str]:
+    """Fields of `ReadOptions`, each with its value, as they are typed in a shell."""
+    return [
         f"{flag(field)} {shlex.quote(str(value))}"
         for field, values in options.items()
         for value in (values if isinstance(values, tuple) else [values])
-    )
+    ]
+
+
+def _wrapped(flags: list[str]) -> list[str]:
+    lines = [" "]
+    for each in flags:
+        if len(lines[-1]) + len(each) > 84 and lines[-1].strip():
+            lines[-1:] = lines[-1] + " \\", " "
+        lines[-1] += f" {each}"
+    return lines
 
 
 def _valid(ballots: Ballots) -> Fraction:

@@ -56,10 +56,12 @@ class Column:
     def hint(self) -> words.Hint | None:
         """What its heading says. Under `Votes` or `Ballot`, text that repeats is the votes."""
         found = words.hint(self.heading) or words.hint(self.alias)
-        if found in ("weight", "amount") or self.heading.lower() == "ballot":
-            is_answers = self.kind == "text" and (found != "id" or not self.is_distinct)
-            return None if is_answers and not re.search("weight", self.heading, re.I) else found
-        return found
+        if self.heading.lower() != "ballot" and found not in ("weight", "amount"):
+            return found
+        lists = any(len(pieces(c, SIGNS)) > 1 and not is_number(c) for c in self.filled)
+        is_id = found == "id" and self.is_distinct and not self.gaps
+        is_answers = lists or (self.kind == "text" and not is_id)
+        return None if is_answers and "weight" not in self.heading.lower() else found
 
     @property
     def may_hold_votes(self) -> bool:
@@ -151,12 +153,16 @@ class Column:
     def is_distinct(self) -> bool:
         return len(self.filled) == self.size
 
-    @property
+    @cached_property
     def is_key(self) -> bool:
         """Whether nearly every row has a value of its own. A few may have voted twice."""
         if self.size < 4 * self.gaps or not self.filled:
             return False
-        return self.is_distinct or (self.size >= 5 and len(self.filled) >= 0.7 * self.size)
+        if self.is_distinct or (self.size >= 5 and len(self.filled) >= 0.7 * self.size):
+            return True
+        once = sum(n == 1 for n in self.filled.values())
+        is_coded = self.kind == "text" and all(re.fullmatch(r"\S*[\d@]\S*", c) for c in self.filled)
+        return is_coded and once >= max(5, 0.8 * len(self.filled)) and not self.has_lists
 
     @cached_property
     def is_running(self) -> bool:

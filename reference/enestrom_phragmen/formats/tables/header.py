@@ -91,10 +91,11 @@ def find_header(rows: Sequence[Row], header_row: int | None) -> Row | None:
     fullest = max(len(cells) for _, cells in filled)
     if fullest == 1:
         return _over_one_column([row for row, _ in filled])
-    (first, _), *rest = filled
-    is_indexed = all(row[1][0].strip().isdigit() for row, _ in rest)
-    if is_indexed and fullest == len(first[1]) == 2 and not first[1][0].strip():
-        return first  # A data frame's one column, beside its index.
+    unindexed = [row for row, _ in filled if not row[1][0].strip().isdigit()]
+    last = unindexed[-1] if unindexed else (0, [])
+    is_lone = [bool(cell.strip()) for cell in last[1]] == [False, True]
+    if is_lone and all(len(cells) == 1 for row, cells in filled if row[0] <= last[0]):
+        return last  # A data frame's one column, beside its index.
     for k, (row, cells) in enumerate(filled):
         if len(cells) + (not row[1][0].strip()) >= fullest and len(cells) > 1:
             if not is_all_marks(cells) and not _is_like(k, [r[1] for r, _ in filled]):
@@ -157,7 +158,7 @@ def _under_questions(top: list[Row], k: int, marks: Collection[str]) -> bool:
     if not any(a[0] == b[0] for a, b in pairwise(options)):
         return False
     if any(over and not under for over, under in zip(upper, lower, strict=False)):
-        return not any(map(MOMENT.fullmatch, upper))
+        return sum(map(bool, upper)) > 1 and not any(map(MOMENT.fullmatch, upper))
     is_title = len(upper) < len(lower) or (upper[0] and sum(map(bool, upper)) == 1)
     return not is_title and not any(
         cell.endswith(":") or is_number(cell) or MOMENT.fullmatch(cell) for cell in upper

@@ -17,13 +17,14 @@ _TICKS = _words("✓, ✔, ☑, ✅, 🗸, √, 👍")
 _CIRCLES = _words("○, ◯, 〇, ⭕")
 _CROSSES = _words("❌, ✗, ✘, ×, ✕, ✖, ☒, ❎")
 _YES = _TICKS | _words(
-    "1, x, yes, y, true, checked, on, approve, approved, selected, sí, si, sì, sim, oui, ja, tak,"
-    "ano, igen, kyllä, evet, да, так, はい, 賛成, 是, 예, wahr, vrai, verdadero, vero, cert, prawda"
+    "1, x, yes, y, true, checked, on, approve, approved, selected, for, in favor, in favour, sí,"
+    "si, sì, sim, a favor, oui, pour, ja, dafür, tak, za, ano, igen, kyllä, evet, да, за, так,"
+    "はい, 賛成, 是, 예, wahr, vrai, verdadero, vero, cert, prawda"
 )
 _NO = _words(
-    "0, no, n, false, unchecked, off, -, –, —, ☐, 👎, disapprove, not selected, non, não, nein,"
-    "nej, nee, nei, nie, ne, nem, ei, hayır, нет, ні, いいえ, 反対, 否, 아니요, falsch, faux,"
-    "falso, fals, fałsz, nicht gewählt"
+    "0, no, n, false, unchecked, off, -, –, —, ☐, 👎, disapprove, not selected, against, non, não,"
+    "en contra, contre, nein, dagegen, nej, nee, nei, nie, przeciw, ne, nem, ei, hayır, нет,"
+    "против, ні, いいえ, 反対, 否, 아니요, falsch, faux, falso, fals, fałsz, nicht gewählt"
 )
 _PADDED = re.compile(r"\+?([01])(?:[.,]0{1,2})?(?:e\+?0+)?")
 

@@ -27,6 +27,7 @@ def find_candidates(pool: Sequence[Column], inquiry: Inquiry) -> None:
             inquiry.given.add(column)
             inquiry.settle(column, "candidate", "named by --abstention")
     plain = [column for column in pool if not column.hint and column not in inquiry.roles]
+    plain = [c for c in plain if c.kind in ("marks", "numbers") or not words.WRITE_IN.fullmatch(c.option)]
     voting = [c for c in plain if c.kind in ("marks", "empty")]
     numbers = [c for c in plain if c.kind == "numbers"]
     marked = [c for c in voting if c.filled]
@@ -100,7 +101,9 @@ def _without_sums(voting: list[Column], inquiry: Inquiry) -> list[Column]:
     for column in suspects:
         is_named = bool(words.TOTAL.fullmatch(column.heading))
         is_highest = sum(top >= tops[column] for top in tops.values()) == 1
-        what = sums.explain(column) if is_named or n > 4 or (n > 2 and is_highest) else None
+        is_rank = inquiry.options.top and tops[column] <= len(voting) and column.is_constant
+        is_enough = not is_rank and (n > 4 or (n > 2 and is_highest))
+        what = sums.explain(column) if is_named or is_enough else None
         high = sum(times for x, times in column.amounts.items() if x > usual)
         if what is None and n > 2 and len(numeric) > 2 and 2 * high > column.size + column.gaps:
             is_off = tops[column] > top_of_scale(usual, len(voting))

@@ -12,7 +12,10 @@ def find_names(pool: Sequence[Column], inquiry: Inquiry) -> None:
     if given := inquiry.having("names"):
         _doubt_forgotten_slots(pool, given, inquiry)
         return
+    people = [column for column in pool if column.hint == "person" and column.repeats]
     pool = [column for column in pool if column.may_hold_votes]
+    if inquiry.options.layout and not any(column.kind == "text" for column in pool):
+        pool = people[-1:] or pool
     filled = [column for column in pool if column.filled]
     texts = [column for column in filled if column.kind == "text"]
     known = [c for c in filled if inquiry.options.candidates and holds_known(c, inquiry)]
@@ -71,15 +74,16 @@ def _refuse_several(chosen: list[Column], inquiry: Inquiry) -> None:
             "--top N if they are a ranking), or just the one that holds the votes"
         )
     else:
-        best = next((column for column in chosen if column.has_lists), chosen[-1])
+        lists = [column for column in chosen if column.has_lists]
+        best = lists[0] if lists else min(reversed(chosen), key=lambda column: len(column.filled))
         advice = (
             f"Give the one that holds the votes, such as {inquiry.flag('--names-column', best)}, "
             "or repeat the option if several do"
         )
-        if best is not chosen[0] and _is_long(chosen[0], best):
+        for key in [c for c in chosen if c is not best and _is_long(c, best)][:1]:
             advice += (
-                f". If each row is one approval by the voter under {chosen[0]}, add --layout long "
-                + inquiry.flag("--voter-column", chosen[0])
+                f". If each row is one approval by the voter under {key}, add --layout long "
+                + inquiry.flag("--voter-column", key)
             )
     message = f"the columns {listing(chosen)} could each hold names. {advice}"
     inquiry.refuse(message, next(iter(inquiry.lines), None))
@@ -94,6 +98,14 @@ def _is_long(key: Column, names: Column) -> bool:
     return len(pairs) > len({voter for voter, _ in pairs}) and len(pairs) >= 0.8 * n
 
 
+def find_long_voters(inquiry: Inquiry) -> None:
+    """With `--layout long`, the one column that is left must name the voters."""
+    spare = [c for c in inquiry.open() if c.kind in ("text", "numbers") and not c.gaps]
+    has_hint = any(column.hint in ("id", "person") for column in spare)
+    if len(spare) == 1 and not has_hint and not inquiry.having("voter") and not inquiry.scored:
+        inquiry.settle(spare[0], "voter", "the only column that is left")
+
+
 def doubt_one_row_each(inquiry: Inquiry) -> None:
     """Refuse a column of single names beside a voter who comes again with another."""
     names, options = inquiry.having("names"), inquiry.options
@@ -101,10 +113,12 @@ def doubt_one_row_each(inquiry: Inquiry) -> None:
         return
     voters = inquiry.having("voter")
     unused = [column for column in inquiry.having("ignored") if column not in inquiry.given]
-    for key in voters + [column for column in unused if column.hint in (None, "id", "person")]:
-        is_voter = key in voters or key.hint is not None
-        if key.kind != "moments" and (is_voter or len(key.filled) > 3) and _is_long(key, names[0]):
-            (inquiry.refuse if is_voter or len(key.filled) > 5 else inquiry.warn)(
+    for key in voters + [column for column in unused if column.hint in (None, "id", "person") or column.kind == "moments"]:
+        is_voter = key in voters or key.hint in ("id", "person")
+        is_common = 3 < len(key.filled) <= 0.7 * key.size
+        if (is_voter or is_common) and _is_long(key, names[0]):
+            is_strong = is_voter or (len(key.filled) > 5 and key.kind != "moments")
+            (inquiry.refuse if is_strong else inquiry.warn)(
                 f"values repeat under {key}, each time with another name under {names[0]}. Give "
                 f"--layout long {inquiry.flag('--voter-column', key)} if each row is one approval "
                 "by that voter, or --layout names if each row is a ballot"

@@ -31,11 +31,24 @@ def doubt_the_names(answers: Answers, vouched: set[int], inquiry: Inquiry) -> No
                 + typed("--abstention", [name]),
                 answers.line(name),
             )
-    starts = {name: re.split(r" ?[(（]", name)[0] for name in once}
-    for name in [name for name in once if name != starts[name] in answers.names][:_MOST]:
+    _doubt_remarks(once[-1_000:], answers, inquiry)
+
+
+def _doubt_remarks(once: list[str], answers: Answers, inquiry: Inquiry) -> None:
+    """One voter writes another candidate's name with more after it, or a sentence among names."""
+    names, found = answers.names, []
+    has_sentences = 2 * sum(bool(words.prose(name)) for name in list(names)[:100]) > len(names)
+    for name in once:
+        cuts = [m.start() for m in re.finditer(r" ?[(（:=]| ", name[:200])]
+        starts = [name[:k] for k in cuts if name[:k] in names]
+        if starts and (" " in starts[-1] or not name[len(starts[-1]) :].strip()[0].isalpha()):
+            found.append((name, f" apart from {starts[-1]!r}, and not cut at any separator"))
+        elif words.prose(name) > 1 and not has_sentences and not abstains(name):
+            found.append((name, ", but reads like a remark or a second header"))
+    for name, how in found[:_MOST]:
         inquiry.warn(
-            f"{name[:80]!r} is counted as a candidate apart from {starts[name]!r}, and not cut at "
-            "any separator. To refuse such answers, declare the candidates with --candidate",
+            f"{name[:80]!r} is counted as a candidate{how}. To stop at such answers, declare the "
+            "candidates with --candidate",
             answers.line(name),
         )
 
@@ -44,7 +57,7 @@ def _doubt_the_ends(answers: Answers, vouched: set[int], inquiry: Inquiry) -> No
     """A line of totals has a figure where no name has one, and nobody else writes it."""
     n, names = len(inquiry.lines), answers.names
     numbered = {name for name in names if re.search(r"\d", name)}
-    has_few = len(numbered) <= 3 and len(names) - len(numbered) > 1
+    has_few = all(names[name] == 1 for name in numbered) and len(names) - len(numbered) > 1
     filled = sum(column.size for column in answers.columns)
     sums = set(map(str, (n - 1, n - 2, filled - 1, names.total() - 1)))
     for k in sorted({*range(n)[:1], *range(n)[-3:]}):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 from statistics import median_low
 
-from enestrom_phragmen.formats.tables.columns import Column, amount
+from enestrom_phragmen.formats.tables.columns import MOMENT, Column, amount
 from enestrom_phragmen.formats.tables.grid import Cells
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
 from enestrom_phragmen.formats.tables.splitting import SIGNS, pieces
@@ -76,7 +76,10 @@ def _strangers(columns: Sequence[Column], edges: list[int]) -> Iterator[tuple[in
             not _DIGIT.search(c.cells[k])
             and c.kind != "marks"
             and sum(bool(_DIGIT.search(c.cells[i])) for i in others) >= max(4, len(others) - 2)
-            and (c.is_key or c.kind == "moments")
+            and (
+                c.kind == "moments"
+                or (c.is_key and (c.kind != "text" or c.hint or c is columns[0]))
+            )
             for c in columns
         )
         voting = [c for c in filled if c.kind in ("marks", "numbers") and not c.is_key]
@@ -90,7 +93,7 @@ def _is_new(column: Column, cell: str) -> bool:
     """Whether `cell` is no mark or number, and neither it nor a name in it comes again."""
     if column.says(cell) is not None or (amount(cell) is not None and column.kind != "text"):
         return False
-    if column.counts.get(cell, 0) > 1:
+    if column.counts.get(cell, 0) > 1 or (column.kind == "moments" and MOMENT.fullmatch(cell)):
         return False
     return column.kind != "text" or all(column.names[n] <= 1 for n in pieces(cell, SIGNS))
 
@@ -100,7 +103,7 @@ def _summaries(
 ) -> Iterator[tuple[int, str]]:
     """Rows of numbers that are worked out from the others, or are on another scale."""
     voting = [
-        c for c in columns if c.kind in ("marks", "numbers") and c.hint != "id" and not c.is_running
+        c for c in columns if c.kind in ("marks", "numbers") and not c.hint and not c.is_running
     ]
     voting = [c for c in voting if len(c.cells) < 20 or not c.is_key]
     if inquiry.options.layout in ("names", "long") or inquiry.options.names_columns:
@@ -142,6 +145,7 @@ def _summary(
     after = min((i for i in found if i > k), default=n)
     cuts = sorted([-1, k, *found, n])
     all_others = [slice(a + 1, b) for a, b in pairwise(cuts)]
+    row |= {column: 0 for column in voting if amount(column.cells[k]) == 0}
     for spans in [slice(before, k)], [slice(k + 1, after)], all_others:
         if why := _adds_up(row, spans, inquiry):
             return why
@@ -164,6 +168,10 @@ def _adds_up(row: dict[Column, float], spans: list[slice], inquiry: Inquiry) -> 
     stands_out = max(row.values()) > highest and (size > 2 or max(row.values()) > 5)
     if misses["sum"] <= len(row) // 4 and stands_out:
         return "each number is the sum of its column"
-    if not misses["count"] and (stands_out or (size > 4 and len(row) > 3)) and size > 1:
+    agreeing = 0 if misses["count"] else sum(map(bool, row.values()))
+    is_at_an_end = len(spans) == 1 and size == len(inquiry.lines) - 1 > 4
+    if agreeing > (2 if stands_out else 3) and (
+        stands_out or (is_at_an_end and not inquiry.options.top)
+    ):
         return "each number is the count of its column's approvals"
     return None

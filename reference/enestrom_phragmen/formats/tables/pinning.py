@@ -4,6 +4,7 @@ from enestrom_phragmen.formats.options import TABLE_FIELDS
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
 from enestrom_phragmen.formats.tables.marks import abstains, mark
 from enestrom_phragmen.formats.tables.reading import Reading, Role
+from enestrom_phragmen.formats.tables.splitting import word_for
 
 DELIMITERS = {"tab": "\t", "none": "\x1f", "space": " "}
 """The words for those that are hard to type."""
@@ -31,7 +32,7 @@ def pinned(reading: Reading, inquiry: Inquiry, has_header: bool) -> dict[str, ob
         "header_row": reading.frame.header_row if has_header else None,
         "question": tuple(filter(None, reading.questions)),
         "names_column": having("names"),
-        "separator": tuple("space" if sign == " " else sign for sign in reading.separators),
+        "separator": tuple(map(word_for, reading.separators)),
         "weight_column": next(iter(having("weight")), None),
         "voter_column": None if turned else next(iter(having("voter")), None),
         "ignore_columns": () if turned else having("ignored"),

@@ -5,13 +5,15 @@ from collections import Counter
 from collections.abc import Sequence
 
 from enestrom_phragmen.formats.station import tidy
+from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.header import Header, questions_over
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing, typed
 
-_FIRM = re.compile(r"(.*?) ?\[([^\[\]]+)\]"), re.compile(r"(.*) \(choice=(.+)\)")
+_FIRM = re.compile(r"(.*?) ?[\[【]([^\[\]]+)[\]】]"), re.compile(r"(.*) \(choice=(.+)\)")
 """Form tools write these, and nobody's name looks so."""
-_LOOSE = tuple(map(re.compile, [r"(.+) [-–—] (.+)", r"(.+)(?:: |：)(.+)", r"(.+?)/(.+)"]))
+_LOOSE = tuple(map(re.compile, [r"(.+) [-–—] (.+)", r"(.+)(?:: |：)(.+)", r"(.+[?？]) ?(.+)", r"(.+?)/(.+)", r"(.+?) ?\((.+)\)", r"(\w{2,}?)[_.](\w+ .+)"]))
+"""Names may hold these signs too, so it takes two questions to show that they are questions."""
 _CODED = re.compile(r"(.+?)[_.]+(.+)")
 
 
@@ -24,12 +26,18 @@ def find_questions(header: Header, inquiry: Inquiry) -> None:
     for column, above in zip(columns, header.above, strict=False):
         column.alias = above
     asked = {tidy(question).casefold() for question in inquiry.options.questions}
+    voting = [c for c in columns if c.kind == "marks" or (c.kind == "numbers" and inquiry.scored)]
+    voting = [column for column in voting if not column.hint]
     for pattern in (*_FIRM, *_LOOSE, _CODED):
         parts = {c: m for c in columns if (m := pattern.fullmatch(c.heading[:2_000]))}
         parts = {c: match for c, match in parts.items() if pattern in _FIRM or not c.hint}
         sizes = Counter(match[1] for match in parts.values())
         shared = {question for question, size in sizes.items() if size > 1}
-        races = shared & {m[1] for c, m in parts.items() if c.kind in ("marks", "numbers")}
+        races = {parts[column][1] for column in voting if column in parts}
+        if not races & shared or not all(column in parts for column in voting):
+            races &= shared
+        elif 2 * sum(sizes[race] for race in races & shared) < len(voting):
+            races = set()
         is_firm = pattern in _FIRM or (pattern is _LOOSE[0] and bool(header.above))
         fits = bool(shared) if is_firm else len(races) > 1 and pattern is not _CODED
         if fits or not asked.isdisjoint(map(str.casefold, sizes)):
@@ -138,7 +146,8 @@ def _inferred(groups: dict[str, list[Column]], inquiry: Inquiry) -> list[str]:
 
 
 def _is_race(columns: list[Column]) -> bool:
-    """A lone box that everybody ticks is a declaration."""
+    """A lone box that everybody ticks is a declaration, unless it bears a name."""
     if len(columns) == 1:
-        return columns[0].kind == "marks" and not columns[0].is_constant
+        only = columns[0]
+        return only.kind == "marks" and not (only.is_constant and not words.is_full_name(only.option))
     return any(column.kind in ("marks", "numbers", "text") for column in columns)

@@ -13,7 +13,7 @@ from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.layouts import is_matrix
 from enestrom_phragmen.formats.tables.marks import given_marks, mark, meanings, spelling
 from enestrom_phragmen.formats.tables.matrix import find_candidates, refuse_headless
-from enestrom_phragmen.formats.tables.names import doubt_one_row_each, find_names
+from enestrom_phragmen.formats.tables.names import doubt_one_row_each, find_long_voters, find_names
 from enestrom_phragmen.formats.tables.questions import choose_question
 from enestrom_phragmen.formats.tables.reading import ColumnRole, Frame, Reading
 from enestrom_phragmen.formats.tables.scores import score_marks
@@ -98,6 +98,8 @@ def _names(pool: Sequence[Column], frame: Frame, vouched: set[int], inquiry: Inq
     odd_names.doubt_the_names(answers, vouched, inquiry)
     doubt_the_separator(answers, inquiry)
     marking = _marking(inquiry) if is_long else []
+    if is_long:
+        find_long_voters(inquiry)
 
     def explain(column: Column) -> str | None:
         rows = inquiry.sample

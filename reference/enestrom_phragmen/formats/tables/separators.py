@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from enestrom_phragmen.formats.tables.answers import Answers
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, typed
-from enestrom_phragmen.formats.tables.splitting import SIGNS, pieces
+from enestrom_phragmen.formats.tables.splitting import SIGNS, pieces, word_for
 from enestrom_phragmen.formats.tables.words import is_full_name
 
 _JOINS = re.compile(r"[/+&>=]| (?:and|und|et|en|och|og|i|y|e|-) ")
-_FRAGMENT = re.compile(r"""(Jr|Sr|Inc|Ltd|PhD|Ph\.D|Esq)\.?|[\[{(]["'].*""")
+_FRAGMENT = re.compile(r"""(Jr|Sr|Inc|Ltd|PhD|Ph\.D|Esq)\.?|[\[{(]["'].*|"[^"]*""")
 _SAMPLE = 5_000
 
 
@@ -19,7 +19,7 @@ def doubt_the_separator(answers: Answers, inquiry: Inquiry) -> None:
         return
     ballots = [answers.split[cell] for cell in answers.plain[:_SAMPLE]]
     if name := _made_of_names(answers, ballots):
-        both = f", or {typed('--separator', answers.used)} if both do" * (len(answers.used) > 1)
+        both = f", or {typed('--separator', map(word_for, answers.used))} if both do" * (len(answers.used) > 1)
         inquiry.refuse(
             f"{name[:60]!r} could be one name, several, or a part of one. Give --separator with "
             f"the sign that stands between names, such as ';' or space{both}. Or declare each "
@@ -73,6 +73,7 @@ def _doubt_commas(answers: Answers, ballots: list[list[str]], inquiry: Inquiry) 
         for (a, b), n in pairs.items()
         if n == cells[a] == cells[b]
         and min(len(a), len(b)) > 1
+        and not any(map(str.isdigit, a + b))
         and not (is_full_name(a) and is_full_name(b))
     ]
     odd, even = ({name for names in ballots for name in names[k::2]} for k in (0, 1))

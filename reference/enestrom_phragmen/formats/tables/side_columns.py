@@ -93,8 +93,8 @@ def doubt_the_weights(explain: Explain, inquiry: Inquiry) -> None:
                 f"{inquiry.flag('--candidate-column', column)} if it does, or {confirm} if not",
                 column,
             )
-        elif (what := explain(column)) and (len(inquiry.lines) > 3 or not is_plain):
-            may_be_chance = len(inquiry.lines) < (6 if is_plain else 3)
+        elif (what := explain(column)) and len(inquiry.lines) > 2 + is_plain:
+            may_be_chance = len(inquiry.lines) < (6 if is_plain else 4)
             (inquiry.warn if may_be_chance else inquiry.refuse)(
                 f"{inquiry.called(column)} is headed like weights, but is {what}. Give {confirm} "
                 f"if it holds weights, or {inquiry.flag('--ignore-column', column)} if not",
@@ -148,11 +148,15 @@ def _why_numbers(column: Column, explain: Explain, inquiry: Inquiry) -> str:
             inquiry.warn(f"{called} is {what}, and is left out. Give {drop} to confirm it", column)
         return what
     if not (is_settled and (inquiry.having("weight") or column.gaps or column.question)):
-        scores = ", or --min-score N or --top N if the marks are scores or ranks"
+        more = ""
+        if is_matrix and not is_settled and not inquiry.scored:
+            more = ", or --min-score N or --top N if the marks are scores or ranks"
+        elif column.repeats and not is_matrix and not any(c.has_lists for c in inquiry.having("names")):
+            more = f", or --layout long {inquiry.flag('--voter-column', column)} if they are voters"
         (inquiry.warn if is_settled else inquiry.refuse)(
             f"{called} holds numbers such as {max(column.filled, key=len)[:20]}. Give "
             f"{inquiry.flag('--weight-column', column)} if they are weights, {drop} if they play "
-            f"no part{scores * (is_matrix and not is_settled and not inquiry.scored)}",
+            f"no part{more}",
             column,
         )
     return "numbers"

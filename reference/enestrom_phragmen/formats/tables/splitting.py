@@ -11,7 +11,7 @@ from enestrom_phragmen.formats.station import tidy
 SIGNS: Final = ("\n", ";", "；", "|", "、", "，", ",")
 """In order of preference: a name is likelier to hold a comma than any of the others."""
 
-_WORDS = {"space": " ", "tab": "\t"}
+_WORDS = {"space": " ", "tab": "\t", "newline": "\n"}
 _BRACKETS = re.compile(r"(\([^()\n]*\)|（[^（）\n]*）)")
 _ITEM = re.compile(
     r"""\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^,;"'\[\]{}][^,;"\[\]{}]*))\s*,?"""
@@ -21,6 +21,10 @@ _WRAPPED = re.compile(r"""\[(.*)\]|\{(.*)\}|c?\((\s*["'].*|)\)|set\(()\)""", re.
 
 def signs_named(separators: Sequence[str]) -> tuple[str, ...]:
     return tuple(_WORDS.get(sign, sign) for sign in separators)
+
+
+def word_for(sign: str) -> str:
+    return next((word for word, meant in _WORDS.items() if meant == sign), sign)
 
 
 def pieces(cell: str, signs: Sequence[str]) -> list[str]:

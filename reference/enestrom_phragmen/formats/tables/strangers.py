@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from math import inf
 
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
@@ -14,31 +15,48 @@ def doubt_strangers(voting: Sequence[Column], inquiry: Inquiry) -> None:
     n = len(inquiry.lines)
     users = Counter(mark for column in voting for mark in column.approvals)
     marked = sum(bool(column.approvals) for column in voting)
+    spelled = [c for c in voting if not c.gaps and c.size > c.approvals.total()]
     gapped = sum(bool(column.gaps) and column.size == column.approvals.total() for column in voting)
-    full_names = sum(words.is_full_name(column.heading) for column in voting)
+    people = sum(words.is_full_name(column.name) for column in voting)
+    filled = [column.number for column in voting if column.filled]
     for column in voting if len(voting) > 1 else ():
         if column.question is not None or abstains(column.name):
             continue
         own, degree = column.approvals, oddness(column, voting)
         share = own.total() / max(1, column.size + column.gaps)
         rest = max((k for mark, k in users.items() if mark not in own), default=0)
-        is_apart = len(own) == 1 and max(users[mark] for mark in own) < rest + (marked == 2)
-        is_edge = not is_between(column, voting)
-        is_unlike = full_names == len(voting) - 1 > 1 and not words.is_full_name(column.heading)
-        if is_apart and rest > 1 and not inquiry.scored:
+        is_apart = len(own) == 1 and not inquiry.scored and max(map(users.__getitem__, own)) <= rest
+        is_edge = not filled or not filled[0] < column.number < filled[-1]
+        is_unanimous_phrase = degree and share == 1 and n > 4 and people == len(voting) - 1 > 1
+        if is_apart and rest > max(map(users.__getitem__, own)):
             ask_about(column, "uses other marks than its neighbours", inquiry)
-        elif own and (degree > 2 or (degree == 2 and share >= 0.8)):
+        elif own and (degree > 2 or (degree == 2 and share >= 0.8) or is_unanimous_phrase):
             ask_about(column, "is headed like a question or a declaration, not a name", inquiry)
         elif degree > 1:
             _confirm(column, "is headed like a sentence", inquiry)
-        elif is_apart and marked == 2 and share == 1 and not inquiry.scored:
+        elif is_apart and marked == 2 and share == 1:
             _confirm(column, "uses other marks than its neighbour", inquiry)
-        elif share == 1 and is_edge and (n >= 30 or (n >= 5 and (degree or is_unlike))):
+        elif not is_edge:
+            continue
+        elif share == 1 and n >= _rows_to_wonder(column, degree, voting):
             _confirm(column, "is marked on every ballot", inquiry)
-        elif is_edge and gapped == len(voting) - 1 > 1 and not column.gaps and n - own.total() > 1:
+        elif spelled == [column] and gapped > 1 and column.size - own.total() > 1:
             _confirm(column, "is filled in where its neighbours have gaps", inquiry)
-        elif not column.filled and n > 2 and sum(not c.gaps for c in voting[:50]) > 1:
+        elif not column.filled and n > 2 and len(spelled) > 1:
             _confirm(column, "is empty, where its neighbours are filled in", inquiry)
+
+
+def _rows_to_wonder(column: Column, degree: int, voting: Sequence[Column]) -> float:
+    """From how many ballots unanimity is suspect. It never is if the heading is like the others."""
+    others = [other.name for other in voting[:50] if other is not column]
+    stem = words.stem(column.name)
+    if degree or all(map(words.is_full_name, others)) > words.is_full_name(column.name):
+        return 5
+    is_code = column.name.isascii() and len(column.name) < 3
+    is_alike = words.is_full_name(column.name) or (
+        stem is not None and stem in map(words.stem, others)
+    )
+    return inf if is_code or is_alike else 30
 
 
 def oddness(column: Column, voting: Sequence[Column]) -> int:
@@ -62,7 +80,7 @@ def doubt_the_heading(column: Column, voting: Sequence[Column], inquiry: Inquiry
     if not is_scores and (column.kind != "marks" or column.sorts["numbers"]):
         return
     usual = {cell.casefold() for other in voting for cell in other.filled}
-    is_alike = any(cell.casefold() in usual for cell in column.filled)
+    is_alike = all(cell.casefold() in usual for cell in column.filled)
     if not (is_alike or is_scores or column.approvals) or (
         column.hint == "id" and column.is_distinct
     ):
@@ -70,7 +88,7 @@ def doubt_the_heading(column: Column, voting: Sequence[Column], inquiry: Inquiry
     inquiry.settle(column, "ignored", "its heading")
     if column.hint != "place":
         ask_about(column, "could hold a candidate's votes", inquiry)
-    elif not column.is_constant:
+    elif not column.is_constant and column.sorts["marks"] == column.size:
         inquiry.warn(
             f"{inquiry.called(column)} is left out for its heading, but could hold votes. Give "
             f"{inquiry.flag('--candidate-column', column)} if it does",

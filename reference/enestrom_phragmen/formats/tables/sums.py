@@ -37,12 +37,17 @@ class RowSums:
         }
         return [share[cell] for cell in cells]
 
+    def _has_twin(self, column: Column) -> bool:
+        """Two candidates of a slate get the same scores, so each may be the sum of the rest."""
+        others = (other for other in self._voting if other is not column)
+        return any(all(c.cells[k] == column.cells[k] for k in self._rows) for c in others)
+
     def explain(self, column: Column) -> str | None:
         """What `column` is of the other columns, in nearly every row."""
         inside = column in self._voting
         others = len(self._voting) - inside
         own = self._shares(column) if inside else [(0.0, 0)] * len(self._rows)
-        if others < 2:
+        if others < 2 or (inside and self._has_twin(column)):
             return None
         sums = [total - x for total, (x, _) in zip(self._sums, own, strict=True)]
         ticks = [total - x for total, (_, x) in zip(self._ticks, own, strict=True)]
@@ -50,8 +55,7 @@ class RowSums:
             return "the number of approvals in its row"
         if follows(column, sums, self._rows):
             return "the sum of its row"
-        is_broken = any(x % 1 for x in column.amounts)
-        if is_broken and follows(column, [x / others for x in sums], self._rows, 0.051):
+        if not column.is_constant and follows(column, [x / others for x in sums], self._rows, 0.051):
             return "the mean of its row"
         return None
 

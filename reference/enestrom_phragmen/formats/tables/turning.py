@@ -25,24 +25,27 @@ def doubt_the_way_up(columns: Sequence[Column], inquiry: Inquiry) -> None:
     if side is None or len(across) < 2 or side in inquiry.given:
         return
     down, top = _series(list(side.filled)), _series([column.heading for column in across])
-    wide = len(across) > side.size
+    k, n = len(across), side.size
+    is_wide = n > 2 and k >= max(2 * n, 8 if side.hint or not side.heading else 6)
+    if top is not None and len(top) == 1 and top.isascii() and top != "v" and not is_wide:
+        top = None  # P1, P2 and P3 may be anything.
     if (top and VOTERS.fullmatch(top)) or (down and CANDIDATES.fullmatch(down)):
-        report = inquiry.refuse
+        is_strong = True
     elif (top and CANDIDATES.fullmatch(top)) or (down and VOTERS.fullmatch(down)):
         return
     elif CANDIDATES.fullmatch(side.heading):
-        report = inquiry.refuse
+        is_strong = True
     elif side.hint == "id" or VOTERS.fullmatch(side.heading):
-        if top is None or down is not None or not wide:
+        if top is None or down is not None or not is_wide:
             return
-        report = inquiry.warn
-    elif top is not None and down is None and 2 * len(across) > side.size:
-        report = inquiry.refuse if wide else inquiry.warn
-    elif wide and (down is None or top is not None) and len(across) > 5:
-        report = inquiry.warn if side.hint or not side.heading else inquiry.refuse
+        is_strong = False
+    elif top is not None and down is None and 2 * k > n:
+        is_strong = k > n and (bool(top) or is_wide)
+    elif is_wide and (down is None or top is not None) and max(len(c.heading) for c in across) > 1:
+        is_strong = bool(side.heading) and not side.hint
     else:
         return
-    report(
+    (inquiry.refuse if is_strong else inquiry.warn)(
         f"the candidates could be the columns ({listing(across, 2)}) or the rows "
         f"({listing([repr(name[:60]) for name in side.filled], 2)}). Give --layout matrix if each "
         "row is a ballot, or --layout transposed if each column is"

@@ -3,6 +3,7 @@
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
+from enestrom_phragmen.formats.tables.sums import top_of_scale
 
 OWN_VALUES = "a value for each row"
 
@@ -18,7 +19,8 @@ def holds_numbered_ids(column: Column, inquiry: Inquiry) -> bool:
     leads = all(other.kind in ("moments", "empty") or other.hint for other in before[:20])
     low, high = min(column.amounts), max(column.amounts)
     others = (c for c in inquiry.columns if c is not column and not c.hint)
-    if high <= 10 and (inquiry.scored or any(c.kind == "numbers" for c in others)):
+    tops = [max(other.amounts, default=0) for other in others if other.kind == "numbers"]
+    if (inquiry.scored or tops) and high <= top_of_scale(max(tops, default=0), len(tops)):
         return column.is_running and leads and n > 6
     if column.is_running:
         return leads or n > 3

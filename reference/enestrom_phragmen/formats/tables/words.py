@@ -24,7 +24,7 @@ _HINTS: Final[dict[Hint, str]] = {
     r"|stimm(en)?gewicht|gewichtung|waga( głosu)?|ponderació|ponderación|pondération|重み",
     "amount": r"stimmen|anzahl|anteile|vots|votos|voix|voti|stemmen|röster|głosy|liczba( głosów)?"
     r"|票数|議決権数?|voting power|proxies",
-    "place": r"precinct|district|polling station|ward|wahlbezirk|wahllokal|districte|distrito"
+    "place": r"precinct|district|polling station|wahlbezirk|wahllokal|districte|distrito"
     r"|okręg",
     "aside": r"comments?|notes?|remarks?|feedback|kommentare?|bemerkung(en)?|anmerkung(en)?"
     r"|comentaris?|comentarios?|commentaires?|observacion(s|es)|komentarz|uwagi|コメント|備考"
@@ -52,13 +52,17 @@ ASKS_FOR_NAMES: Final = re.compile(
     r"(approv\w+|choices?|candidates?|votes?|ballots?|names|selections?|answers?)|.*[?？]", re.I
 )
 """A heading under which a form lists the boxes that were ticked."""
+WRITE_IN: Final = re.compile(
+    r"(other|sonstiges?|andere|altres?|otros?|autres?|inne|その他|write.?in)( ?\(.*\)|:)?", re.I
+)
 VOTERS: Final = re.compile(rf"({_VOTER}|v)s?", re.I)
 CANDIDATES: Final = re.compile(rf"({_CANDIDATE}|c)s?( name)?", re.I)
 
 _CONSENT = re.compile(
-    r"\b(i (agree|accept|confirm|have|am)|agree(d|ment)?$|consent\w*|gdpr|privacy policy"
-    r"|terms( and|$)|eligible|ich |einverstanden|einwilligung|zustimmung|datenschutz|accepto"
-    r"|acepto|accetto|j accepte|confirmo|akceptuję|zgadzam|zgoda|oświadczam|rodo$)|同意|承諾"
+    r"\b(i (agree|accept|confirm|have|am)\b|agree(d|ment)?$|consent|gdpr|privacy policy|accepted$"
+    r"|terms( and|$)|eligible|newsletter$|ich |akzeptiert|einverstanden|einwilligung|zustimmung"
+    r"|datenschutz|accepto|acepto|accetto|j accepte|confirmo|akceptuję|zgadzam|zgoda|oświadczam"
+    r"|regulamin|rodo$)|同意|承諾"
 )
 _PARTICLE = re.compile(
     "de|del|della|dels|di|da|das|do|dos|du|la|las|le|les|los|el|al|bin|ben|ibn|van|von|der|den|ter"
@@ -97,7 +101,7 @@ def prose(text: str) -> int:
 
 def repeats_heading(cell: str, heading: str) -> bool:
     """Some form tools tick a box by repeating its name, without the question."""
-    endings = f"[{cell}]", f" - {cell}", f": {cell}", f"(choice={cell})"
+    endings = f"[{cell}]", f"【{cell}】", f" - {cell}", f": {cell}", f"(choice={cell})"
     return cell == heading or heading.endswith(endings)
 
 
