@@ -16,7 +16,8 @@ PEOPLE = [
     "佐藤花子,鈴木一郎,高橋愛,田中健,伊藤舞,渡辺翔,山本葵,中村蓮",
     "Parc nou,Carril bici,Biblioteca,Hort urbà,Piscina,Teatre obert,Mercat,Escola de música",
 ]
-VOTERS = "Aino Bruno Chidi Dara Emre Farah Goran Hana Imre Jun Kofi Lea Mei Nuno Oona Pia".split()
+VOTERS = ["Aino", "Bruno", "Chidi", "Dara", "Emre", "Farah", "Goran", "Hana"]
+VOTERS += ["Imre", "Jun", "Kofi", "Lea", "Mei", "Nuno", "Oona", "Pia"]
 HEADINGS = {
     "voter": ["id", "Voter", "Wähler", "Äänestäjä", "Hautesle", "Seçmen", "投票者", "Mpiga kura"],
     "time": ["Timestamp", "Zeitstempel", "Aikaleima", "Marca de temps", "日時"],
@@ -136,7 +137,11 @@ def long(sheet):
 def transposed(sheet):
     matrix(sheet)
     stem = sheet.heading("voter")
-    sheet.add_column(sheet.random.choice(["", "Name", "Ehdokas"]), [f"{stem} {k + 1}" for k in range(len(sheet.rows))], 0)
+    sheet.add_column(
+        sheet.random.choice(["", "Name", "Ehdokas"]),
+        [f"{stem} {k + 1}" for k in range(len(sheet.rows))],
+        0,
+    )
     sheet.header, *sheet.rows = map(list, zip(sheet.header, *sheet.rows, strict=True))
 
 
@@ -168,15 +173,25 @@ def weights(sheet):
 def total_column(sheet):
     totals = map(len, sheet.ballots)
     if sheet.layout == "scores":
-        totals = (sum(int(row[sheet.header.index(name)]) for name in sheet.names) for row in sheet.rows)
-    sheet.add_column(sheet.heading("total"), list(map(str, totals)), sheet.random.randint(0, len(sheet.header)) if not sheet.above else None)
+        totals = (
+            sum(int(row[sheet.header.index(name)]) for name in sheet.names) for row in sheet.rows
+        )
+    sheet.add_column(
+        sheet.heading("total"),
+        list(map(str, totals)),
+        sheet.random.randint(0, len(sheet.header)) if not sheet.above else None,
+    )
 
 
 def other_race(sheet):
     race, (yes, no) = sheet.heading("other race"), sheet.marks
     for name in "Max Roth", "Uma Nair":
         if sheet.layout == "question":
-            sheet.add_column(f"{race} [{name}]", [sheet.random.choice([yes, no]) for _ in sheet.rows], len(sheet.header))
+            sheet.add_column(
+                f"{race} [{name}]",
+                [sheet.random.choice([yes, no]) for _ in sheet.rows],
+                len(sheet.header),
+            )
     if sheet.layout == "names":
         sheet.add_column(race, [sheet.random.choice(["Max Roth", "Uma Nair"]) for _ in sheet.rows])
 
@@ -220,7 +235,8 @@ def random_sheet(random):
     people = random.sample(random.choice(PEOPLE).split(","), random.randint(3, 8))
     liking = [random.uniform(0.15, 0.7) for _ in people]
     ballots = [
-        [name for name, p in zip(people, liking, strict=True) if random.random() < p] or [random.choice(people)]
+        [name for name, p in zip(people, liking, strict=True) if random.random() < p]
+        or [random.choice(people)]
         for _ in range(random.choice([6, 7, 9, 14, 25, 60]))
     ]
     layout = random.choice([matrix, names, *LAYOUTS])

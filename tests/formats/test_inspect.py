@@ -20,7 +20,9 @@ def test_it_shows_the_roles_the_marks_the_ballots_and_the_tally():
     assert result.exit_code == 0
     assert any(line.startswith("1 Participants voter") for line in lines)
     assert any(line.startswith("2 Ana Puig candidate") for line in lines)
-    assert {"Marks that approve: '✔'", "Marks that do not: '❌'", "Ana Puig 6", "Ida Berg 4"} < {*lines}
+    assert {"Marks that approve: '✔'", "Marks that do not: '❌'", "Ana Puig 6", "Ida Berg 4"} < {
+        *lines
+    }
     assert "Ballots: 9 (valid: 9, blank: 0, invalid: 0)" in lines
 
 

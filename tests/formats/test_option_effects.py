@@ -65,7 +65,7 @@ CONDITIONAL = {
     "ballot_rows": ("3", "id,a,b\n1,1,0\nSum,1,1\n"),
     "hidden_rows": ("skip", None),
 }
-"""These say what to do if a file holds something, which the samples do not. Each has one that does."""
+"""These say what to do if a file holds something. Each comes with a file that does."""
 ALREADY_SO = {
     ("format", "a.blt"),
     ("layout", "form.csv"),
@@ -109,7 +109,9 @@ def test_a_rule_for_what_a_file_may_hold_is_refused_where_none_can(field):
     if text:
         assert result(text, "a.csv", **{field: value}) not in (None, result(text, "a.csv"))
     if field not in ("case", "invalid"):
-        with pytest.raises(InputError, match=f"--{field.replace('_', '-').rstrip('s')}.* no effect"):
+        with pytest.raises(
+            InputError, match=f"--{field.replace('_', '-').rstrip('s')}.* no effect"
+        ):
             parse(samples.JSON, "a.json", **{field: value})
 
 

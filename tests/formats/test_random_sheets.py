@@ -20,7 +20,10 @@ def outcome(sheet):
         assert "--" in found.refusal, found.refusal
         return "refused"
     pinned = inspect_bytes(data, "a.csv", ReadOptions(**found.pinning_options())).ballots
-    assert (pinned.candidates, pinned.vote_types) == (found.ballots.candidates, found.ballots.vote_types)
+    assert (pinned.candidates, pinned.vote_types) == (
+        found.ballots.candidates,
+        found.ballots.vote_types,
+    )
     if found.ballots.warnings:
         return "warned"
     assert {frozenset(A): v for A, v in found.ballots.vote_types} == sheet.expected(), data.decode()

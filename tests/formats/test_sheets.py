@@ -48,7 +48,10 @@ def counted(name, *more):
         return result, False
     record = json.loads(result.stdout)
     support = {i: Fraction(w) for i, w in record["steps"][0]["supports"].items()}
-    return result, (support, Fraction(record["valid_votes"])) == (case["support"], case["valid_votes"])
+    return result, (support, Fraction(record["valid_votes"])) == (
+        case["support"],
+        case["valid_votes"],
+    )
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -111,7 +111,10 @@ def test_a_json_list_is_refused_with_its_place(text, message):
 def test_rows_in_memory_are_read_like_a_sheet():
     rows = [(1.0, None, 0.125), (True, "x", Fraction(1, 3)), (float("nan"), 0, 2)]
     ballots = read_rows(["Ana", "Li", "weight"], rows, ReadOptions())
-    assert (ballots.tally, ballots.blank_votes) == ({"Ana": Fraction(11, 24), "Li": Fraction(1, 3)}, 2)
+    assert (ballots.tally, ballots.blank_votes) == (
+        {"Ana": Fraction(11, 24), "Li": Fraction(1, 3)},
+        2,
+    )
     lists = read_rows(["Board"], [[{"Puig, Ana", "Li"}], [("Li",)]], ReadOptions())
     assert lists.tally == {"Li": 2, "Puig, Ana": 1}
 

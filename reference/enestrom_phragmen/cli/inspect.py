@@ -42,6 +42,6 @@ def command(**given: Any) -> None:
     doubts = [doubt for file in found.files if file.reading for doubt in file.reading.doubts]
     for doubt in doubts:
         complain("Error" if doubt.refuses else "Warning", str(doubt))
-    if found.refusal not in map(str, doubts):
+    if found.refusal not in [str(doubt) for doubt in doubts]:
         complain("Error", str(found.refusal))
     click.get_current_context().exit(Status.REFUSED)

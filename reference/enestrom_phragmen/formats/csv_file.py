@@ -65,7 +65,9 @@ def _evidence(rows: list[Row], header_row: int | None) -> tuple[bool, bool, floa
     regular = sum(len(row) == len(headings) for row in body) / max(1, len(body))
     named = any(hint(tidy(heading)) for heading in headings[:100])
     is_title = len(body) > 1 and all(len(row) == 1 for row in body)
-    on_top = not is_title and all(len(row) > 1 for number, row in rows if number < line and any(row))
+    on_top = not is_title and all(
+        len(row) > 1 for number, row in rows if number < line and any(row)
+    )
     # Below a lone heading, the first list of names is no header: its names come again.
     has_gaps = any("" in row[: None if headings[-1] else -1] for row in body)
     is_apart = len(body) > 2 and cells.keys().isdisjoint(map(str.strip, headings))

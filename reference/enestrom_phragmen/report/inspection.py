@@ -62,7 +62,9 @@ def _cell(text: str, longest: int) -> str:
 
 def _marks(marks: Mapping[str, bool]) -> Iterator[str]:
     for title, approves in ("Marks that approve", True), ("Marks that do not", False):
-        cells = [repr(c[:40]) if c else "an empty cell" for c in sorted(marks) if marks[c] is approves]
+        cells = [
+            repr(c[:40]) if c else "an empty cell" for c in sorted(marks) if marks[c] is approves
+        ]
         more = f" and {len(cells) - 20:,} more" if len(cells) > 20 else ""
         if cells:
             yield f"{title}: {', '.join(cells[:20])}{more}"
@@ -105,7 +107,9 @@ def _ballots_text(ballots: Ballots) -> str:
         for i in ballots.candidates
     ]
     return sections(
-        how_read(ballots), "\n".join([totals, *invalid]), table(["Candidate", "Approvals"], rows, "lr")
+        how_read(ballots),
+        "\n".join([totals, *invalid]),
+        table(["Candidate", "Approvals"], rows, "lr"),
     )
 
 

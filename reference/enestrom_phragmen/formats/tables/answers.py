@@ -37,9 +37,7 @@ def answers_in(columns: Sequence[Column], inquiry: Inquiry) -> Answers:
     for column in columns:
         times.update(column.cells.counts)
     times.pop("", None)
-    lists = {
-        cell: names for cell in times if cell[-1] in "]})" and (names := listed(cell)) is not None
-    }
+    lists = {cell: inside for cell in times if (inside := listed(cell)) is not None}
     if 2 * len(lists) < len(times) and not any(cell[1] in "'\"" for cell in lists):
         lists = {}
     plain = [cell for cell in times if cell not in lists]

@@ -67,15 +67,14 @@ def _weights(reading: Reading, table: Table, station: Station) -> _Weights:
 
 def _splitter(reading: Reading, station: Station) -> Callable[[str], list[str]]:
     signs = reading.separators
-    keeps_known = bool(station.options.candidates) and all(len(sign) == 1 for sign in signs)
+    joined = "".join(signs)
+    is_simple = len(joined) == len(signs) > 0
+    keeps_known = is_simple and station.options.candidates and station.most_pieces(joined) > 1
 
     def names_in(cell: str) -> list[str]:
         if reading.lists and (names := listed(cell)) is not None:
             return names
-        names = pieces(cell, signs)
-        if keeps_known and signs and (station.most_pieces("".join(signs)) > 1):
-            return split_known(cell, station, "".join(signs))
-        return names
+        return split_known(cell, station, joined) if keeps_known else pieces(cell, signs)
 
     return names_in
 

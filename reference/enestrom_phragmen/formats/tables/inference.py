@@ -71,8 +71,7 @@ def _refuse_contradictions(station: Station) -> None:
 def _survey(table: Table, header: Header, inquiry: Inquiry) -> None:
     marks = given_marks(inquiry.options)
     parts = zip(table.numbers, table.headings, table.body.columns, strict=True)
-    inquiry.columns = [Column(number, heading, cells, marks) for number, heading, cells in parts]
-    inquiry.lines = table.body.lines
+    inquiry.survey([Column(*each, marks) for each in parts], table.body.lines)
     find_questions(header, inquiry)
 
 

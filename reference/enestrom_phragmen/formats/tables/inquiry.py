@@ -21,6 +21,28 @@ class Inquiry:
         self.given: set[Column] = set()
         """The columns whose role the user gave. No doubt is raised about these."""
         self.doubts: list[Doubt] = []
+        self._by_name: dict[tuple[str, str], list[Column]] = {}
+
+    def survey(self, columns: list[Column], lines: Sequence[int]) -> None:
+        self.columns, self.lines, self._by_name = columns, lines, {}
+
+    def _matching(self, name: str) -> list[Column]:
+        """By heading, else by heading in any case, else by number, else by its other heading."""
+        if not self._by_name:
+            for c in self.columns:
+                keys = [
+                    ("exact", c.heading),
+                    ("folded", c.heading.casefold()),
+                    ("number", str(c.number)),
+                ]
+                for key in (
+                    *keys,
+                    *{("other", c.alias.casefold()), ("other", c.option.casefold())},
+                ):
+                    self._by_name.setdefault(key, []).append(c)
+        name = tidy(name)
+        keys = [("exact", name), ("folded", name.casefold()), ("number", name.removeprefix("#"))]
+        return next(filter(None, map(self._by_name.get, [*keys, ("other", name.casefold())])), [])
 
     @property
     def scored(self) -> bool:
@@ -65,7 +87,7 @@ class Inquiry:
     def reference(self, column: Column, *, by_number: bool = False) -> str:
         """What names just this column in an option."""
         for name in "" if by_number else column.heading, str(column.number), column.heading:
-            if name and _matching(self.columns, name) == [column]:
+            if name and self._matching(name) == [column]:
                 return name
         return f"#{column.number}"
 
@@ -85,23 +107,13 @@ class Inquiry:
 
     def is_left_out(self, column: Column) -> bool:
         names = () if self.transposed else self.options.ignore_columns
-        return any(_matching([column], name) for name in names)
+        return any(column in self._matching(name) for name in names)
 
     def named(self, name: str, flag: str) -> list[Column]:
-        if found := _matching(self.columns, name):
+        if found := self._matching(name):
             return found
         message = f"{flag} names {name!r}, but the columns are {listing(self.columns, 30)}"
         raise InputError(f"{self._place(None)}: {message}")
-
-
-def _matching(columns: Sequence[Column], name: str) -> list[Column]:
-    wanted = tidy(name)
-    return (
-        [c for c in columns if c.heading == wanted]
-        or [c for c in columns if c.heading.casefold() == wanted.casefold()]
-        or [c for c in columns if str(c.number) == wanted.removeprefix("#")]
-        or [c for c in columns if wanted.casefold() in (c.alias.casefold(), c.option.casefold())]
-    )
 
 
 def typed(flag: str, values: Iterable[str]) -> str:

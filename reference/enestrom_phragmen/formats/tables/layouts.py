@@ -42,7 +42,9 @@ def is_matrix(pool: Sequence[Column], inquiry: Inquiry) -> bool:
         return True
     declarations = all(c.is_constant and (lists or words.asks(c.heading)) for c in marks)
     if not declarations and not (lists and len(marks) == 1):
-        keys = [c for c in inquiry.columns if c not in (*marks, *choices[-1:]) and c.repeats]
+        keys = [
+            c for c in inquiry.columns if c.kind != "marks" and c is not choices[-1] and c.repeats
+        ]
         long = ", with --layout long if each row is one approval" if keys and not lists else ""
         inquiry.refuse(
             f"the votes could be the marks under {listing(marks, 3)}, or the names under "
@@ -76,7 +78,7 @@ def unknown_marks(texts: Sequence[Column], inquiry: Inquiry) -> list[Column]:
     vocabulary = {cell for column in shared for cell in column.filled}
     if not shared or len(vocabulary) > 6 or (len(vocabulary) > 1 and 3 * twice <= len(rows)):
         return []
-    return [column for column in texts if column.filled.keys() <= vocabulary or column in shared]
+    return [column for column in texts if column.filled.keys() <= vocabulary]
 
 
 def _holds_names(columns: Sequence[Column], pool: Sequence[Column], inquiry: Inquiry) -> bool:

@@ -24,10 +24,11 @@ def find_candidates(pool: Sequence[Column], inquiry: Inquiry) -> None:
         return
     for column in pool:
         if inquiry.station.knows(column.name):
-            inquiry.given.add(column)
             inquiry.settle(column, "candidate", "named by --abstention")
     plain = [column for column in pool if not column.hint and column not in inquiry.roles]
-    plain = [c for c in plain if c.kind in ("marks", "numbers") or not words.WRITE_IN.fullmatch(c.option)]
+    plain = [
+        c for c in plain if c.kind in ("marks", "numbers") or not words.WRITE_IN.fullmatch(c.option)
+    ]
     voting = [c for c in plain if c.kind in ("marks", "empty")]
     numbers = [c for c in plain if c.kind == "numbers"]
     marked = [c for c in voting if c.filled]
@@ -37,8 +38,9 @@ def find_candidates(pool: Sequence[Column], inquiry: Inquiry) -> None:
     else:  # Weights have no gaps, so a lone number among gaps is a slip.
         voting += [column for column in numbers if column.size < 3 and column.gaps]
     texts = [column for column in plain if column.kind == "text"]
-    foreign = unknown_marks(texts, inquiry) if marked or numbers or len(texts) > 1 else texts
-    voting += [c for c in texts if c in foreign or _has_odd_marks(c, voting)]
+    foreign = {*unknown_marks(texts, inquiry)} if marked or numbers or len(texts) > 1 else {*texts}
+    ends = voting[:25] + voting[25:][-25:]
+    voting += [c for c in texts if c in foreign or _has_odd_marks(c, ends)]
     voting = _without_sums(sorted(voting, key=lambda column: column.number), inquiry)
     for column in voting:
         inquiry.settle(column, "candidate", "holds marks" if column.filled else "nobody marks it")
@@ -68,13 +70,14 @@ def _declared(pool: Sequence[Column], inquiry: Inquiry) -> None:
         inquiry.warn(f"no column is headed {listing(absent)}, so no ballot here approves them")
     for column in spare:
         inquiry.settle(column, "ignored", "not a declared candidate")
-        is_like = column.approvals.keys() & {m for c in voting for m in c.approvals}
-        if not absent and is_like and not column.is_constant and not oddness(column, voting):
-            inquiry.warn(
-                f"{inquiry.called(column)} holds marks like the candidates', but is not declared, "
-                f"and is left out. Give {inquiry.flag('--ignore-column', column)} to confirm it",
-                column,
-            )
+    usual = {mark for column in voting for mark in column.approvals}
+    alike = [c for c in spare if c.approvals.keys() & usual and not c.is_constant]
+    if not absent and (alike := [column for column in alike if not oddness(column, voting)]):
+        inquiry.warn(
+            f"the marks under {listing(alike)} are like the candidates', but are left out, since "
+            f"that is no declared name. Give {inquiry.flag('--ignore-column', *alike)} to confirm it",
+            alike[0],
+        )
 
 
 def _has_odd_marks(column: Column, voting: Sequence[Column]) -> bool:
@@ -98,9 +101,10 @@ def _without_sums(voting: list[Column], inquiry: Inquiry) -> list[Column]:
         return voting
     sums, tops = RowSums(voting, inquiry), {c: max(c.amounts) for c in numeric}
     usual, kept = median_low(tops.values()), list(voting)
+    runner_up = sorted([0, *tops.values()])[-2]
     for column in suspects:
         is_named = bool(words.TOTAL.fullmatch(column.heading))
-        is_highest = sum(top >= tops[column] for top in tops.values()) == 1
+        is_highest = tops[column] > runner_up
         is_rank = inquiry.options.top and tops[column] <= len(voting) and column.is_constant
         is_enough = not is_rank and (n > 4 or (n > 2 and is_highest))
         what = sums.explain(column) if is_named or is_enough else None

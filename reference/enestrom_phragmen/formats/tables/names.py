@@ -23,7 +23,8 @@ def find_names(pool: Sequence[Column], inquiry: Inquiry) -> None:
         chosen = [column for column in known if not column.is_key or column.has_lists] or known
     else:
         chosen = _likeliest(texts, len(inquiry.lines)) or filled or pool[:1]
-    chosen = [c for c in pool if c in chosen or any(_are_slots(c, other) for other in chosen)]
+    sure = set(chosen)
+    chosen = [c for c in pool if c in sure or any(_are_slots(c, other) for other in chosen[:50])]
     for column in chosen:
         inquiry.settle(column, "names", "holds declared names" if known else "holds names")
     stems = {words.stem(column.heading) for column in chosen}
@@ -64,7 +65,9 @@ def _are_slots(column: Column, other: Column) -> bool:
 
 
 def _are_all_slots(columns: list[Column]) -> bool:
-    return all(any(_are_slots(a, b) or _are_slots(b, a) for b in columns) for a in columns[:50])
+    return all(
+        any(_are_slots(a, b) or _are_slots(b, a) for b in columns[:50]) for a in columns[:50]
+    )
 
 
 def _refuse_several(chosen: list[Column], inquiry: Inquiry) -> None:
@@ -80,7 +83,7 @@ def _refuse_several(chosen: list[Column], inquiry: Inquiry) -> None:
             f"Give the one that holds the votes, such as {inquiry.flag('--names-column', best)}, "
             "or repeat the option if several do"
         )
-        for key in [c for c in chosen if c is not best and _is_long(c, best)][:1]:
+        for key in [c for c in chosen[:50] if c is not best and _is_long(c, best)][:1]:
             advice += (
                 f". If each row is one approval by the voter under {key}, add --layout long "
                 + inquiry.flag("--voter-column", key)
@@ -91,11 +94,13 @@ def _refuse_several(chosen: list[Column], inquiry: Inquiry) -> None:
 
 def _is_long(key: Column, names: Column) -> bool:
     """Whether values of `key` come again, with one name in each row and hardly the same twice."""
-    if key.is_distinct or key.is_constant or key.gaps or names.has_lists:
+    if key.is_constant or key.gaps or names.has_lists:
         return False
-    n = min(len(key.cells), 5_000)
-    pairs = {(key.cells[k], names.cells[k]) for k in range(n)}
-    return len(pairs) > len({voter for voter, _ in pairs}) and len(pairs) >= 0.8 * n
+    n, voters = len(key.cells), len(key.cells.counts)
+    if voters == n:
+        return False
+    pairs = set(zip(key.cells.texts(), names.cells.texts(), strict=True))
+    return len(pairs) > voters and len(pairs) >= 0.8 * n
 
 
 def find_long_voters(inquiry: Inquiry) -> None:
@@ -113,7 +118,11 @@ def doubt_one_row_each(inquiry: Inquiry) -> None:
         return
     voters = inquiry.having("voter")
     unused = [column for column in inquiry.having("ignored") if column not in inquiry.given]
-    for key in voters + [column for column in unused if column.hint in (None, "id", "person") or column.kind == "moments"]:
+    for key in voters + [
+        column
+        for column in unused
+        if column.hint in (None, "id", "person") or column.kind == "moments"
+    ]:
         is_voter = key in voters or key.hint in ("id", "person")
         is_common = 3 < len(key.filled) <= 0.7 * key.size
         if (is_voter or is_common) and _is_long(key, names[0]):

@@ -15,6 +15,7 @@ from enestrom_phragmen.formats.tables.words import TOTAL
 
 _DIGIT = re.compile(r"\d")
 _MOST = 20
+_ENOUGH_COLUMNS = 40
 
 
 def odd_rows(inquiry: Inquiry, vouched: set[int]) -> set[int]:
@@ -105,7 +106,7 @@ def _summaries(
     voting = [
         c for c in columns if c.kind in ("marks", "numbers") and not c.hint and not c.is_running
     ]
-    voting = [c for c in voting if len(c.cells) < 20 or not c.is_key]
+    voting = [c for c in voting if len(c.cells) < 20 or not c.is_key][:_ENOUGH_COLUMNS]
     if inquiry.options.layout in ("names", "long") or inquiry.options.names_columns:
         return
     if len(voting) < 2 or not any(column.sorts["numbers"] for column in voting):

@@ -12,7 +12,19 @@ from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing, typed
 
 _FIRM = re.compile(r"(.*?) ?[\[【]([^\[\]]+)[\]】]"), re.compile(r"(.*) \(choice=(.+)\)")
 """Form tools write these, and nobody's name looks so."""
-_LOOSE = tuple(map(re.compile, [r"(.+) [-–—] (.+)", r"(.+)(?:: |：)(.+)", r"(.+[?？]) ?(.+)", r"(.+?)/(.+)", r"(.+?) ?\((.+)\)", r"(\w{2,}?)[_.](\w+ .+)"]))
+_LOOSE = tuple(
+    map(
+        re.compile,
+        [
+            r"(.+) [-–—] (.+)",
+            r"(.+)(?:: |：)(.+)",
+            r"(.+[?？]) ?(.+)",
+            r"(.+?)/(.+)",
+            r"(.+?) ?\((.+)\)",
+            r"(\w{2,}?)[_.](\w+ .+)",
+        ],
+    )
+)
 """Names may hold these signs too, so it takes two questions to show that they are questions."""
 _CODED = re.compile(r"(.+?)[_.]+(.+)")
 
@@ -28,8 +40,9 @@ def find_questions(header: Header, inquiry: Inquiry) -> None:
     asked = {tidy(question).casefold() for question in inquiry.options.questions}
     voting = [c for c in columns if c.kind == "marks" or (c.kind == "numbers" and inquiry.scored)]
     voting = [column for column in voting if not column.hint]
+    short = [column for column in columns if len(column.heading) <= 2_000]
     for pattern in (*_FIRM, *_LOOSE, _CODED):
-        parts = {c: m for c in columns if (m := pattern.fullmatch(c.heading[:2_000]))}
+        parts = {c: m for c in short if (m := pattern.fullmatch(c.heading))}
         parts = {c: match for c, match in parts.items() if pattern in _FIRM or not c.hint}
         sizes = Counter(match[1] for match in parts.values())
         shared = {question for question, size in sizes.items() if size > 1}
@@ -149,5 +162,7 @@ def _is_race(columns: list[Column]) -> bool:
     """A lone box that everybody ticks is a declaration, unless it bears a name."""
     if len(columns) == 1:
         only = columns[0]
-        return only.kind == "marks" and not (only.is_constant and not words.is_full_name(only.option))
+        return only.kind == "marks" and not (
+            only.is_constant and not words.is_full_name(only.option)
+        )
     return any(column.kind in ("marks", "numbers", "text") for column in columns)

@@ -19,7 +19,9 @@ def doubt_the_separator(answers: Answers, inquiry: Inquiry) -> None:
         return
     ballots = [answers.split[cell] for cell in answers.plain[:_SAMPLE]]
     if name := _made_of_names(answers, ballots):
-        both = f", or {typed('--separator', map(word_for, answers.used))} if both do" * (len(answers.used) > 1)
+        both = f", or {typed('--separator', map(word_for, answers.used))} if both do" * (
+            len(answers.used) > 1
+        )
         inquiry.refuse(
             f"{name[:60]!r} could be one name, several, or a part of one. Give --separator with "
             f"the sign that stands between names, such as ';' or space{both}. Or declare each "

@@ -8,7 +8,7 @@ from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
 from enestrom_phragmen.formats.tables.reading import Role
-from enestrom_phragmen.formats.tables.voters import OWN_VALUES, holds_numbered_ids
+from enestrom_phragmen.formats.tables.voters import OWN_VALUES, numbered_ids
 
 Explain: TypeAlias = Callable[[Column], str | None]
 """What a column is of its row, such as its sum."""
@@ -38,6 +38,7 @@ def take_given_roles(inquiry: Inquiry) -> None:
 
 def set_aside_the_plain(inquiry: Inquiry) -> None:
     """Settle the columns that cannot hold votes, whatever the layout."""
+    plain = []
     for column in inquiry.open():
         if inquiry.station.knows(column.option or column.heading):
             continue
@@ -51,8 +52,10 @@ def set_aside_the_plain(inquiry: Inquiry) -> None:
             inquiry.settle(column, "weight", "its heading")
         elif not column.heading:
             _unheaded(column, inquiry)
-        elif not column.hint and column.question is None and holds_numbered_ids(column, inquiry):
-            inquiry.settle(column, "ignored", OWN_VALUES)
+        elif not column.hint and column.question is None:
+            plain.append(column)
+    for column in numbered_ids(plain, inquiry):
+        inquiry.settle(column, "ignored", OWN_VALUES)
 
 
 def _unheaded(column: Column, inquiry: Inquiry) -> None:
@@ -103,18 +106,19 @@ def doubt_the_weights(explain: Explain, inquiry: Inquiry) -> None:
 
 
 def leave_out_the_rest(explain: Explain, inquiry: Inquiry) -> None:
+    voting = inquiry.having("candidate") or inquiry.having("names")
     for column in inquiry.open():
-        inquiry.settle(column, "ignored", _why_left_out(column, explain, inquiry))
+        inquiry.settle(column, "ignored", _why_left_out(column, voting, explain, inquiry))
 
 
-def _why_left_out(column: Column, explain: Explain, inquiry: Inquiry) -> str:
-    candidates = inquiry.having("candidate")
+def _why_left_out(column: Column, voting: list[Column], explain: Explain, inquiry: Inquiry) -> str:
+    candidates = [c for c in voting[:50] if inquiry.roles[c][0] == "candidate"]
     if not column.filled:
         return "empty"
     if column.hint not in (None, "amount"):
         return "its heading"
     if column.kind == "numbers" or (column.kind == "marks" and column.sorts["numbers"]):
-        return _why_numbers(column, explain, inquiry)
+        return _why_numbers(column, voting, explain, inquiry)
     if column.is_constant:
         return "the same in every row"
     if column.kind == "text" and column.is_key:
@@ -136,10 +140,11 @@ def _why_left_out(column: Column, explain: Explain, inquiry: Inquiry) -> str:
     return "another question"
 
 
-def _why_numbers(column: Column, explain: Explain, inquiry: Inquiry) -> str:
+def _why_numbers(column: Column, voting: list[Column], explain: Explain, inquiry: Inquiry) -> str:
     """Numbers may be weights, even where the options have said where the votes are."""
     called, drop = inquiry.called(column), inquiry.flag("--ignore-column", column)
-    is_matrix, is_settled = bool(inquiry.having("candidate")), inquiry.knows_the_votes
+    is_matrix = any(inquiry.roles[c][0] == "candidate" for c in voting[:1])
+    is_settled = inquiry.knows_the_votes
     if column.is_constant and (is_settled or not is_matrix):
         return "the same in every row"
     is_open = not column.hint or is_settled
@@ -151,7 +156,7 @@ def _why_numbers(column: Column, explain: Explain, inquiry: Inquiry) -> str:
         more = ""
         if is_matrix and not is_settled and not inquiry.scored:
             more = ", or --min-score N or --top N if the marks are scores or ranks"
-        elif column.repeats and not is_matrix and not any(c.has_lists for c in inquiry.having("names")):
+        elif column.repeats and not is_matrix and not any(c.has_lists for c in voting):
             more = f", or --layout long {inquiry.flag('--voter-column', column)} if they are voters"
         (inquiry.warn if is_settled else inquiry.refuse)(
             f"{called} holds numbers such as {max(column.filled, key=len)[:20]}. Give "

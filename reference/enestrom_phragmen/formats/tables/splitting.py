@@ -12,6 +12,7 @@ SIGNS: Final = ("\n", ";", "；", "|", "、", "，", ",")
 """In order of preference: a name is likelier to hold a comma than any of the others."""
 
 _WORDS = {"space": " ", "tab": "\t", "newline": "\n"}
+_tidy = lru_cache(maxsize=4096)(tidy)
 _BRACKETS = re.compile(r"(\([^()\n]*\)|（[^（）\n]*）)")
 _ITEM = re.compile(
     r"""\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^,;"'\[\]{}][^,;"\[\]{}]*))\s*,?"""
@@ -29,18 +30,17 @@ def word_for(sign: str) -> str:
 
 def pieces(cell: str, signs: Sequence[str]) -> list[str]:
     """The parts of `cell` between `signs`. One that stands in brackets parts nothing."""
-    present = tuple(sign for sign in signs if sign in cell)
-    if not present:
-        parts = [cell]
-    elif "(" in cell or "（" in cell:
+    if signs and ("(" in cell or "（" in cell):
         parts = [""]
         for k, stretch in enumerate(_BRACKETS.split(cell)):
-            first, *rest = [stretch] if k % 2 else _any_of(present).split(stretch)
+            first, *rest = [stretch] if k % 2 else _any_of(tuple(signs)).split(stretch)
             parts[-1] += first
             parts += rest
+    elif len(signs) == 1:
+        parts = cell.split(signs[0])
     else:
-        parts = cell.split(present[0]) if len(present) == 1 else _any_of(present).split(cell)
-    return [name for part in parts if (name := tidy(part))]
+        parts = _any_of(tuple(signs)).split(cell) if signs else [cell]
+    return list(filter(None, map(_tidy, parts)))
 
 
 @lru_cache(maxsize=64)

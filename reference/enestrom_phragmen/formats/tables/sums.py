@@ -46,18 +46,21 @@ class RowSums:
         """What `column` is of the other columns, in nearly every row."""
         inside = column in self._voting
         others = len(self._voting) - inside
-        own = self._shares(column) if inside else [(0.0, 0)] * len(self._rows)
-        if others < 2 or (inside and self._has_twin(column)):
+        if others < 2:
             return None
+        own = self._shares(column) if inside else [(0.0, 0)] * len(self._rows)
         sums = [total - x for total, (x, _) in zip(self._sums, own, strict=True)]
         ticks = [total - x for total, (_, x) in zip(self._ticks, own, strict=True)]
+        means = [x / others for x in sums]
         if follows(column, ticks, self._rows):
-            return "the number of approvals in its row"
-        if follows(column, sums, self._rows):
-            return "the sum of its row"
-        if not column.is_constant and follows(column, [x / others for x in sums], self._rows, 0.051):
-            return "the mean of its row"
-        return None
+            what = "the number of approvals in its row"
+        elif follows(column, sums, self._rows):
+            what = "the sum of its row"
+        elif not column.is_constant and follows(column, means, self._rows, 0.051):
+            what = "the mean of its row"
+        else:
+            return None
+        return None if inside and self._has_twin(column) else what
 
 
 def follows(

@@ -1,5 +1,8 @@
 """The column that names the voters, by which a second ballot shows."""
 
+from collections.abc import Sequence
+from heapq import nlargest
+
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
@@ -8,19 +11,30 @@ from enestrom_phragmen.formats.tables.sums import top_of_scale
 OWN_VALUES = "a value for each row"
 
 
-def holds_numbered_ids(column: Column, inquiry: Inquiry) -> bool:
+def numbered_ids(columns: Sequence[Column], inquiry: Inquiry) -> list[Column]:
     """Numbers that run, or that are long and all different, are neither scores nor weights."""
+    numbers = [c for c in inquiry.columns if c.kind == "numbers" and not c.hint and c.amounts]
+    highest = nlargest(2, numbers, key=lambda column: max(column.amounts))
+    first = next(
+        (c for c in inquiry.columns if not c.hint and c.kind not in ("moments", "empty")), None
+    )
+
+    def scale(column: Column) -> float:
+        """Up to where its numbers could be scores, like those of the others."""
+        tops = [max(other.amounts) for other in highest if other is not column]
+        return top_of_scale(max(tops, default=0), len(numbers)) if inquiry.scored or tops else 0
+
+    return [c for c in columns if _holds_ids(c, c is first, scale(c), inquiry)]
+
+
+def _holds_ids(column: Column, leads: bool, scale: float, inquiry: Inquiry) -> bool:
     cells, n = column.filled, column.size
-    if n < 3 or not column.is_key or not column.sorts["numbers"]:
+    if n < 3 or not column.sorts["numbers"] or not column.is_key:
         return False
     if not all(cell.isascii() and cell.isdigit() for cell in cells) or not column.amounts:
         return False
-    before = inquiry.columns[: inquiry.columns.index(column)]
-    leads = all(other.kind in ("moments", "empty") or other.hint for other in before[:20])
     low, high = min(column.amounts), max(column.amounts)
-    others = (c for c in inquiry.columns if c is not column and not c.hint)
-    tops = [max(other.amounts, default=0) for other in others if other.kind == "numbers"]
-    if (inquiry.scored or tops) and high <= top_of_scale(max(tops, default=0), len(tops)):
+    if high <= scale:
         return column.is_running and leads and n > 6
     if column.is_running:
         return leads or n > 3
