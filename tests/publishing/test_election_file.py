@@ -61,6 +61,10 @@ def test_a_command_takes_the_file_or_the_folder_or_the_flags(cli, name):
     assert answers[0] == answers[1] == answers[2]
 
 
+def test_inspect_reads_as_the_file_says(cli):
+    assert json.loads(cli("inspect", "lists.toml", "--json").stdout)["tally"]["Kim"] == "18"
+
+
 def test_every_key_has_a_flag_and_every_reading_option_a_key():
     flags = {name for option in command.params for name in option.opts}
     known = {*keys.TOP, *keys.TABLES["rules"], *keys.TABLES["reading"]}
@@ -227,6 +231,7 @@ def test_a_draft_counts_as_its_flags_do_and_replaces_nothing(cli):
     drafted = cli("count", "sub/e.toml", "--json")
     direct = cli("count", "export.csv", "--abstention", "Abstain", "--json", *flags)
     assert not drafted.stderr
+    assert 'names_column = "Whom do you approve?"' in Path("sub/e.toml").read_text()
     assert json.loads(drafted.stdout) | {"sources": 0} == json.loads(direct.stdout) | {"sources": 0}
     before = Path("election.toml").read_bytes()
     cli("init", "export.csv", status=2)

@@ -11,8 +11,10 @@ from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import complain, progress
 from enestrom_phragmen.cli.settings import settings_from
 from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats.inspection import inspect_files
 from enestrom_phragmen.publishing.drafting import draft, likely_abstentions
-from enestrom_phragmen.publishing.loading import is_election, load
+from enestrom_phragmen.publishing.loading import is_election
+from enestrom_phragmen.publishing.setup import prepared
 from enestrom_phragmen.report.text import plain
 
 
@@ -25,8 +27,8 @@ from enestrom_phragmen.report.text import plain
 def command(to: str | None, **given: Any) -> None:
     """Draft an election file from the ballots.
 
-    It lists the candidates that are found, holds the flags that you give, and explains the other
-    keys in comments. A file that exists is never replaced.
+    It has the candidates and the reading that 'inspect' finds, and the flags that you give.
+    Comments explain the other keys. A file that exists is never replaced.
 
     \b
     Example:
@@ -39,7 +41,13 @@ def command(to: str | None, **given: Any) -> None:
         raise InputError(f"{to}: an election file is known by its ending, .toml")
     settings, here = settings_from(given), Path(to).parent
     with progress("Reading ballots"):
-        setup = load(given["files"], settings)
+        found = inspect_files(given["files"], settings.reading)
+    if found.ballots is None:
+        raise InputError(str(found.refusal))
+    setup = prepared(found.ballots, settings)
+    # A reading that is in doubt is not pinned, so that the count warns of it again.
+    in_doubt = any(file.reading and file.reading.doubts for file in found.files)
+    pinned: dict[str, Any] = {} if in_doubt else found.pinning_options()
     guessed = likely_abstentions(setup, settings)
     for warning in setup.ballots.warnings:
         if not any(f"--abstention {i!r}" in warning for i in guessed):
@@ -52,7 +60,9 @@ def command(to: str | None, **given: Any) -> None:
         replace(
             settings,
             ballots=tuple(_found_from(here, name) for name in given["files"]),
-            reading=replace(settings.reading, weights=weights and _found_from(here, weights)),
+            reading=replace(
+                settings.reading, **pinned, weights=weights and _found_from(here, weights)
+            ),
         ),
     )
     try:
