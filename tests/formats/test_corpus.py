@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import corpus, run, run_json
+from enestrom_phragmen.formats import pile
+from tests.support import corpus, parse, run, run_json
 
 FOLDER = os.environ.get("ENESTROM_CORPUS")
 CASES = (
@@ -66,3 +67,15 @@ def test_rankings_and_scores_count_only_with_an_option(file, option):
     done = run("count", corpus() / file, "--seats", 2)
     assert (done.returncode, option in done.stderr, ", line " in done.stderr) == (2, True, True)
     assert len(run_json("count", corpus() / file, "--seats", 2, option, 3)["elected"]) == 2
+
+
+@pytest.mark.parametrize("file", sorted({case["file"] for case in CASES}))
+def test_a_real_file_reads_alike_without_numpy_and_in_another_encoding(file, monkeypatch):
+    data = (corpus() / file).read_bytes()
+    ballots = parse(data, file)
+    monkeypatch.setattr(pile, "MANY", 10**9)
+    again = parse(data.decode("utf-8-sig").encode("utf-16"), file)
+    for member in "candidates", "vote_types", "blank_votes", "tally":
+        assert getattr(again, member) == getattr(ballots, member)
+    assert again.warnings == ballots.warnings
+    assert all("is repeated on one ballot" in warning for warning in ballots.warnings)

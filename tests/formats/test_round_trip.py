@@ -137,6 +137,16 @@ def test_an_election_comes_back_or_a_message_does(write, monkeypatch):
     assert silent >= 70
 
 
+@pytest.mark.parametrize("invalid", ["stop", "set-aside"])
+def test_both_paths_agree_on_odd_pabulib_votes(invalid, monkeypatch):
+    head = "META\nkey;value\nPROJECTS\nproject_id\na\nb\nVOTES\nvoter_id;vote\n"
+    for seed in range(100):
+        random = Random(seed)
+        cells = random.choices(["a", "b, a", "a,a", "a,", "", "a,z", "y", '"a\n"', "a;"], k=4)
+        data = head + "\n".join(f"{random.randint(1, 9)};{cell}" for cell in cells)
+        by_both_paths(monkeypatch, lambda: outcome(data, invalid=invalid))  # noqa: B023
+
+
 def test_both_paths_agree_on_any_text(monkeypatch):
     taken, read_if_plain = Counter(), quick.read_if_plain
 

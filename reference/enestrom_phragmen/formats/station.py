@@ -68,7 +68,7 @@ class Station(Register):
         faults: dict[_Cell, Fault] = {}
         first_line = dict(zip(reversed(cells), reversed(lines), strict=True))
         for cell in dict.fromkeys(cells):
-            line = first_line[cell]
+            line, repeats = first_line[cell], len(self._repeats)
             try:
                 ballot = self._coded(names_of(cell, line), line)
             except Unreadable as error:
@@ -76,6 +76,8 @@ class Station(Register):
             if isinstance(ballot, Fault):
                 faults[cell], ballot = ballot, END
             coded[cell] = ballot
+            if len(self._repeats) == 1 > repeats and cells.count(cell) > 1:
+                self._repeats *= 2  # The warning says whether several ballots repeat a name.
         if faults:
             positions = enumerate(cells, len(self._weights))
             self._faults |= {k: faults[cell] for k, cell in positions if cell in faults}
