@@ -116,7 +116,7 @@ def _ballots_text(ballots: Ballots) -> str:
 def inspection_record(inspection: Inspection) -> dict[str, Any]:
     """Numbers of votes are exact, and written as texts, as in a record."""
     ballots = inspection.ballots
-    files = [
+    files: list[dict[str, Any]] = [
         {"name": f.name, "format": f.format, "reading": f.reading and asdict(f.reading)}
         for f in inspection.files
     ]

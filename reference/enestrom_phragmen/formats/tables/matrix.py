@@ -74,8 +74,8 @@ def _declared(pool: Sequence[Column], inquiry: Inquiry) -> None:
     alike = [c for c in spare if c.approvals.keys() & usual and not c.is_constant]
     if not absent and (alike := [column for column in alike if not oddness(column, voting)]):
         inquiry.warn(
-            f"the marks under {listing(alike)} are like the candidates', but are left out, since "
-            f"that is no declared name. Give {inquiry.flag('--ignore-column', *alike)} to confirm it",
+            f"the marks under {listing(alike)} are like the candidates', but are left out as "
+            f"undeclared. Give {inquiry.flag('--ignore-column', *alike)} to confirm it",
             alike[0],
         )
 

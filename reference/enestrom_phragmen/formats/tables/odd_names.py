@@ -1,6 +1,7 @@
 """Names that are none: a line of totals, a sign for a gap, a remark, a heading."""
 
 import re
+from unicodedata import normalize
 
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.answers import Answers
@@ -35,14 +36,17 @@ def doubt_the_names(answers: Answers, vouched: set[int], inquiry: Inquiry) -> No
 
 
 def _doubt_remarks(once: list[str], answers: Answers, inquiry: Inquiry) -> None:
-    """One voter writes another candidate's name with more after it, or a sentence among names."""
+    """One voter misspells a name, adds something to it, or writes a sentence among names."""
     names, found = answers.names, []
     has_sentences = 2 * sum(bool(words.prose(name)) for name in list(names)[:100]) > len(names)
+    common = {_letters(name): name for name, n in names.items() if n > 1}
     for name in once:
         cuts = [m.start() for m in re.finditer(r" ?[(（:=]| ", name[:200])]
         starts = [name[:k] for k in cuts if name[:k] in names]
         if starts and (" " in starts[-1] or not name[len(starts[-1]) :].strip()[0].isalpha()):
             found.append((name, f" apart from {starts[-1]!r}, and not cut at any separator"))
+        elif common.get(_letters(name), name).casefold() != name.casefold():
+            found.append((name, f" apart from {common[_letters(name)]!r}"))
         elif words.prose(name) > 1 and not has_sentences and not abstains(name):
             found.append((name, ", but reads like a remark or a second header"))
     for name, how in found[:_MOST]:
@@ -51,6 +55,10 @@ def _doubt_remarks(once: list[str], answers: Answers, inquiry: Inquiry) -> None:
             "candidates with --candidate",
             answers.line(name),
         )
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, normalize("NFKD", name.casefold()))) or name
 
 
 def _doubt_the_ends(answers: Answers, vouched: set[int], inquiry: Inquiry) -> None:
