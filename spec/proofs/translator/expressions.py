@@ -4,7 +4,7 @@ import ast
 
 from spec.proofs.translator import calls, displays, operators
 from spec.proofs.translator.branches import branch, is_type_test, truth
-from spec.proofs.translator.kinds import BOOL, FRACTION, INT, NONE, PROSE, STR, Type, of
+from spec.proofs.translator.kinds import BOOL, FRACTION, INT, NONE, PROSE, STR, Type, of, storable
 from spec.proofs.translator.refusal import refuse
 from spec.proofs.translator.scope import Scope
 from spec.proofs.translator.terms import Term, Value, string, variable
@@ -117,4 +117,5 @@ def _type_of_both(scope: Scope, node: ast.IfExp) -> Type:
         )
     )
     t = next((t for t in types if t != NONE), NONE)
-    return of("option", t) if NONE in types and t.kind not in ("option", "unit") else t
+    optional = NONE in types and t.kind not in ("option", "unit")
+    return storable(of("option", t), node) if optional else t

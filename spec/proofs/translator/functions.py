@@ -55,7 +55,7 @@ def checked_fields(scope: Scope, record: Record, node: ast.FunctionDef) -> Term:
     """The constructor of a class with `__post_init__`, which may check fields but change none."""
     self = _self(node)
     statements = node.body
-    if len(node.args.args) > 1 or node.args.kwonlyargs:
+    if ast.unparse(node.args) != self:
         refuse(node, "`__post_init__` takes nothing but the object")
     if statements and any(_is_frozen_copy(scope, statements[0], self, f) for f in _dicts(record)):
         statements = statements[1:]
@@ -94,6 +94,8 @@ def _then_check(
     scope: Scope, record: Record, node: ast.FunctionDef, checks: Sequence[ast.stmt]
 ) -> Term:
     self = _self(node)
+    if node.returns is None or ast.unparse(node.returns) != "None":
+        refuse(node, "a constructor's method must be annotated to return None")
     for part in ast.walk(node):
         rebinds = isinstance(part, ast.Name) and part.id == self and isinstance(part.ctx, ast.Store)
         if rebinds or isinstance(part, ast.Return):

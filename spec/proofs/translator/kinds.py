@@ -60,9 +60,14 @@ def gallina(t: Type) -> str:
 
 
 def storable(t: Type, node: ast.AST) -> Type:
-    """`t`, if a value of it stays the same under any number of names and uses."""
+    """`t`, if a value of it stays the same under any number of names and uses.
+
+    Every option and union is made through here, so that `is None` never misses a `None` inside one.
+    """
     if t.kind in ("lazy", "growing", "iterator"):
         refuse(node, f"a {t.kind} value can change, so it may not be kept")
+    if t.kind in ("option", "union") and any(part.kind in ("unit", "option") for part in t.parts):
+        refuse(node, "None must have one form: write it once, and last")
     for part in t.parts:
         storable(part, node)
     return t

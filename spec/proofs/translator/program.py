@@ -152,6 +152,8 @@ class Program:
             zip(given.args + given.kwonlyargs, defaults + given.kw_defaults, strict=True)
         ):
             t = place.owner if k == 0 and given.args else None
+            if t and arg.annotation:
+                refuse(arg, "the object of a method needs no type")
             t = t or annotated(place, arg.annotation or refuse(arg, "this has no type"))
             value = self._default(place, name, arg.arg, t, default)
             parameters.append(Parameter(arg.arg, t, value, keyword_only=k >= len(given.args)))

@@ -107,7 +107,7 @@ def _simple(scope: Scope, statement: ast.stmt) -> Scope:
             t = scope.variables[name]
             scope.let("first", f"hd_error {variable(name)}")
             scope = _assign(scope, it, Value(f"(tl {variable(name)})", t))
-            return _assign(scope, target, Value("first", of("option", *t.parts)))
+            return _assign(scope, target, Value("first", storable(of("option", *t.parts), it)))
         case ast.Assign([target], value):
             text, t = scope.value(value)
             return _assign(scope, target, Value(text, storable(t, statement)))
