@@ -146,6 +146,7 @@ def test_several_separators_all_take_effect():
         "List 1,\nList 2,\nList 3,\nList 4,\nList 5,",
         "3: CDU/CSU, SPD\n2: R&D, Law and Order",
         "3: 2024/25 2025/26\n2: 2024/25",
+        "# Data type: approvals\n3: Zone/0, Zone/1\n2: Zone/1",
         "3: C C++ C#\n2: C",
         "2: Ada Ben\n1: Ada\n4: Cai",
         "3: Ada Ben\n2: Ben Cai\n2: Ada Cai",
@@ -154,7 +155,8 @@ def test_several_separators_all_take_effect():
     ],
 )
 def test_a_clean_file_has_no_warning(text):
-    assert parse(text).warnings == ()
+    ballots = parse(text)
+    assert (ballots.sources[0].format, ballots.warnings) == ("text", ())
 
 
 def test_the_projects_own_ballots_have_no_warning():

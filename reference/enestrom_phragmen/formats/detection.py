@@ -81,7 +81,7 @@ def format_of_text(text: str, ending: str | None, station: Station) -> str:
         return "json"
     if re.match(r"\s*META[; \t]*\n", head):
         return "pb"
-    if re.search(r"^# *(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+):", head, re.M | re.I):
+    if re.search(r"^# *(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+):", head, re.M):
         return "cat"
     if ending is None:
         if re.search(r"^(profile|num_cand|committeesize|voter_weights) *:", head, re.M):
@@ -134,7 +134,7 @@ def _is_abif(head: str, station: Station) -> bool:
     if items and all(re.fullmatch(r"[^/]+/\s*-?\d{1,3}\s*", item) for item in items):
         # Names such as 2024/25 end like scores, but then each name always has the same one.
         scored = {tuple(map(str.strip, item.split("/"))) for item in items}
-        differ = len({name for name, _ in scored}) < len(scored)
+        differ = 1 < len({name for name, _ in scored}) < len(scored)
         return differ or any(re.search("[=>]", body) for body in bodies)
     joined = [body for body in bodies if re.search(r"\S\s*[=>]\s*\S", body)]
     return bool(joined) and not any(re.search("[,;]", body) for body in bodies)
