@@ -57,3 +57,22 @@ def test_updated_supports_enclose_the_exact_ones(rules, monkeypatch):
         for i in names:
             low, high = ours.before.votes._supports[ours.before.votes._ledger.column[i]]
             assert Fraction(low) <= true.before.votes.support(i) <= Fraction(high)
+
+
+@pytest.mark.parametrize("rules", [Rules(), Rules(quota="hare", negative_votes=True)])
+def test_supports_summed_by_pattern_enclose_the_exact_ones(rules, monkeypatch):
+    monkeypatch.setattr(ledger, "_APPROVALS_PER_PASS", 64)
+    random, names = Random(2), [f"c{j}" for j in range(17)]
+    types = [
+        VoteType(tuple(random.sample(names, random.randint(1, 9))), Fraction(k + 1, 7))
+        for k in range(200)
+    ]
+    election = Election(7, dict.fromkeys(names, 1), tuple(types))
+    exact, certified = (count_election(election, rules, kind) for kind in ("exact", "certified"))
+    assert certified.elected == exact.elected
+    for ours, true in zip(certified.steps, exact.steps, strict=True):
+        votes = ours.before.votes
+        assert len(votes._ledger._patterns) == 2
+        for i in names:
+            low, high = map(Fraction, votes._supports[votes._ledger.column[i]])
+            assert low <= true.before.votes.support(i) <= high < low + Fraction(1, 10**6)

@@ -6,10 +6,12 @@ the arrays are wound forwards or back to the moment that is wanted.
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
 from operator import itemgetter
 
 import numpy as np
+from numpy.typing import NDArray
 
 from enestrom_phragmen.certified import rows
 from enestrom_phragmen.certified.formulas import Combination, Recipe
@@ -20,6 +22,8 @@ from enestrom_phragmen.election import Election
 
 _APPROVALS_PER_PASS = 2**17
 """Supports are summed in blocks of about this size, which bounds the working memory."""
+_PATTERN_BITS = 14
+"""Where ballots are dense, the supports of this many candidates are summed in one pass."""
 
 _FEW = 1 / 10
 """If at most this share of the types changes, updating the supports beats summing them again."""
@@ -75,6 +79,22 @@ class Ledger:
         firsts = np.unique(block, return_index=True)[1].tolist()
         self._blocks = list(zip(firsts, [*firsts[1:], len(block)], strict=True))
 
+    @cached_property
+    def _patterns(self) -> list[tuple[NDArray[np.intp], NDArray[np.intp]]]:
+        """For each group of candidates, whom of them each type approves, and their supporters.
+
+        Empty unless a pass over the types for each group is less work than one over all approvals.
+        """
+        edges, terms = self._edges, np.diff(self._edges)
+        firsts = range(0, len(terms), _PATTERN_BITS)
+        if len(self._blocks) == 1 or len(firsts) * len(self.values) > len(self._supporters):
+            return []
+        patterns = np.zeros((len(firsts), len(self.values)), np.intp)
+        for j in range(len(terms)):
+            group, bit = divmod(j, _PATTERN_BITS)
+            patterns[group][self._supporters[edges[j] : edges[j + 1]]] += 1 << bit
+        return [(p, terms[j : j + _PATTERN_BITS]) for p, j in zip(patterns, firsts, strict=True)]
+
     def live_supporters(self, i: str) -> Index:
         """The types that approve `i` and are not used up."""
         j = self.column[i]
@@ -89,6 +109,8 @@ class Ledger:
 
     def _wide_pass(self) -> Enclosures:
         edges = self._edges
+        if self._patterns and self.values.min() >= 0:
+            return np.concatenate([rows.pattern_sums(self.values, *p) for p in self._patterns])
         return np.concatenate(
             [
                 rows.segment_sums(

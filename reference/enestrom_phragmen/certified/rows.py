@@ -72,5 +72,28 @@ def segment_sums(rows: Enclosures, index: NDArray[np.int32], ends: NDArray[np.in
     magnitudes = sums[:, 1]
     if terms.real.min() < 0:
         magnitudes = np.add.reduceat(np.maximum(abs(terms.real), abs(terms.imag)), starts)
-    error = np.nextafter(magnitudes * ((ends - starts) * 2.0**-52), inf)
+    return _with_error(sums, magnitudes, ends - starts)
+
+
+@np.errstate(all="ignore")
+def pattern_sums(
+    rows: Enclosures, patterns: NDArray[np.intp], terms: NDArray[np.intp]
+) -> Enclosures:
+    """For each bit j, the sum of the `terms[j]` rows whose pattern has it. No bound is negative.
+
+    Rows with one pattern are added first. That is one order of adding, as in `segment_sums`.
+    """
+    table = np.zeros(2 ** len(terms), np.complex128)
+    np.add.at(table, patterns, pairs(rows))
+    sums = np.empty((len(terms), 2))
+    for j in reversed(range(len(terms))):
+        unset, is_set = table.reshape(2, -1)
+        pairs(sums)[j], table = is_set.sum(), unset + is_set
+    return _with_error(sums, sums[:, 1], terms)
+
+
+def _with_error(
+    sums: Enclosures, magnitudes: NDArray[np.float64], terms: NDArray[np.intp]
+) -> Enclosures:
+    error = np.nextafter(magnitudes * (terms * 2.0**-52), inf)
     return widened(sums + error[:, None] * np.array([-1.0, 1.0]))
