@@ -322,6 +322,7 @@ def tally(text, **options):
         ("id,Ana,Li,Sam|1,x,,|2,x,x,|3,,x,", {}, {"Ana": 2, "Li": 2, "Sam": 0}),
         ("Ana,Li,Sam|1,0,0|0,1,0|0,0,1|1,1,1", {}, {"Ana": 2, "Li": 2, "Sam": 2}),
         ("Ana,Li|1,0", {}, {"Ana": 1, "Li": 0}),
+        ("Ana,Li,Remarks|1,0,checked|1,1,checked", {}, {"Ana": 2, "Li": 1}),
         ("Ana|x|x", {}, {"Ana": 2}),
         ("Ana,Li", {}, None),
         ("Name,Ana,Li,Sam,Ida|Jo,1,0,0,1|Max,1,1,0,0", {}, {"Ana": 2, "Li": 1, "Sam": 0, "Ida": 1}),

@@ -59,6 +59,10 @@ def _weights(reading: Reading, table: Table, station: Station) -> _Weights:
     for column in reading.having("weight"):
         texts, known = table.cells()[column.number].texts(), {}
         for text, line in zip(texts, table.body.lines, strict=True):
+            if not text:
+                drop = "--ignore-column" if reading.frame.transposed else "--ignore-row"
+                advice = f"If this is no ballot, give {drop} {line}"
+                raise station.error(f"the weight is not a number, but empty. {advice}", line)
             if text not in known:
                 known[text] = station.number(text, line, point_is_decimal=reading.point_is_decimal)
         return [known[text] for text in texts]
@@ -124,7 +128,7 @@ def _reason(column: ColumnRole, cell: str, reading: Reading) -> str:
 
 
 def _advice(number: int, cell: str, reading: Reading, cells: dict[int, Cells]) -> str:
-    counts, mark = cells[number].counts, [cell[:40]]
+    counts, mark = cells[number].counts, [tidy(cell)[:40]]
     advice = f"{typed('--yes-mark', mark)} or {typed('--no-mark', mark)} to say what it means"
     if is_number(cell):
         scores = "--min-score N to approve scores from N up, --top N to approve ranks 1 to N"

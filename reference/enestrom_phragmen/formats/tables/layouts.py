@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from enestrom_phragmen.formats.numbers import is_number
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
@@ -89,7 +90,11 @@ def _holds_names(columns: Sequence[Column], pool: Sequence[Column], inquiry: Inq
     asks = words.ASKS_FOR_NAMES.fullmatch(only.heading)
     if is_sole and (asks or (only.heading in only.filled and only.sorts["text"])):
         return True
-    if only.kind != "text" or any(mark(cell) for cell in only.filled):
+    is_text = (
+        only.kind == "text"
+        or 2 * sum(not is_number(c) for c in only.filled) >= len(only.filled) > 0
+    )
+    if not is_text or only.kind == "marks" or any(mark(cell) for cell in only.filled):
         return False
     signs = signs_named(inquiry.options.separators) or SIGNS
     if asks or any(listed(cell) or sign in cell for cell in only.filled for sign in signs):

@@ -9,7 +9,7 @@ from statistics import median_low
 from enestrom_phragmen.formats.tables.columns import MOMENT, Column, amount
 from enestrom_phragmen.formats.tables.grid import Cells
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
-from enestrom_phragmen.formats.tables.splitting import SIGNS, pieces
+from enestrom_phragmen.formats.tables.splitting import SIGNS, listed, pieces
 from enestrom_phragmen.formats.tables.sums import approves, top_of_scale
 from enestrom_phragmen.formats.tables.words import TOTAL
 
@@ -96,7 +96,9 @@ def _is_new(column: Column, cell: str) -> bool:
         return False
     if column.counts.get(cell, 0) > 1 or (column.kind == "moments" and MOMENT.fullmatch(cell)):
         return False
-    return column.kind != "text" or all(column.names[n] <= 1 for n in pieces(cell, SIGNS))
+    return column.kind != "text" or all(
+        column.names[n] <= 1 for n in listed(cell) or pieces(cell, SIGNS)
+    )
 
 
 def _summaries(

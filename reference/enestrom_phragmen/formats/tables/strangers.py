@@ -7,7 +7,7 @@ from math import inf
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry
-from enestrom_phragmen.formats.tables.marks import abstains
+from enestrom_phragmen.formats.tables.marks import abstains, spelling
 
 
 def doubt_strangers(voting: Sequence[Column], inquiry: Inquiry) -> None:
@@ -79,14 +79,14 @@ def doubt_the_heading(column: Column, voting: Sequence[Column], inquiry: Inquiry
     is_scores = inquiry.scored and column.is_numeric and max(column.amounts) <= max(top, 5)
     if not is_scores and (column.kind != "marks" or column.sorts["numbers"]):
         return
-    usual = {cell.casefold() for other in voting for cell in other.filled}
-    is_alike = all(cell.casefold() in usual for cell in column.filled)
-    if not (is_alike or is_scores or column.approvals) or (
-        column.hint == "id" and column.is_distinct
-    ):
+    usual = {spelling(cell) for other in voting for cell in other.filled}
+    is_alike = is_scores or usual.issuperset(map(spelling, column.filled))
+    is_alike |= any(mark in usual or not mark for mark in column.approvals)
+    is_alike |= bool(column.approvals) and not any(other.approvals for other in voting)
+    if not (is_alike or column.approvals) or (column.hint == "id" and column.is_distinct):
         return
     inquiry.settle(column, "ignored", "its heading")
-    if column.hint != "place":
+    if is_alike and column.hint != "place":
         ask_about(column, "could hold a candidate's votes", inquiry)
     elif not column.is_constant and column.sorts["marks"] == column.size:
         inquiry.warn(

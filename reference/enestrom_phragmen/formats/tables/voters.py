@@ -35,7 +35,12 @@ def _holds_ids(column: Column, leads: bool, scale: float, inquiry: Inquiry) -> b
         return False
     low, high = min(column.amounts), max(column.amounts)
     if high <= scale:
-        return column.is_running and leads and n > 6
+        is_id = column.is_running and leads and low <= 1
+        if is_id and n < 7 and inquiry.options.top and _completes_rankings(column, inquiry):
+            return False
+        if is_id and n < 7:
+            _doubt(column, n > 3, inquiry)
+        return is_id and n > 3
     if column.is_running:
         return leads or n > 3
     lengths = set(map(len, cells))
@@ -54,6 +59,21 @@ def _holds_ids(column: Column, leads: bool, scale: float, inquiry: Inquiry) -> b
             column,
         )
     return True
+
+
+def _completes_rankings(column: Column, inquiry: Inquiry) -> bool:
+    others = [other for other in inquiry.columns if other is not column and not other.hint]
+    return not any(c.cells[k] == column.cells[k] for k in inquiry.sample for c in others)
+
+
+def _doubt(column: Column, is_id: bool, inquiry: Inquiry) -> None:
+    """A few scores may run 1, 2, 3 by chance."""
+    inquiry.warn(
+        f"{inquiry.called(column)} runs like the rows' numbers, and is "
+        f"{'left out' if is_id else 'counted'}. Give {inquiry.flag('--ignore-column', column)} if "
+        f"it numbers them, or {inquiry.flag('--candidate-column', column)} if it is a candidate",
+        column,
+    )
 
 
 def find_voters(inquiry: Inquiry) -> None:

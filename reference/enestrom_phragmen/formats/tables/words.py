@@ -101,6 +101,7 @@ def prose(text: str) -> int:
 
 def repeats_heading(cell: str, heading: str) -> bool:
     """Some form tools tick a box by repeating its name, without the question."""
+    cell, heading = cell.casefold(), heading.casefold()
     endings = f"[{cell}]", f"【{cell}】", f" - {cell}", f": {cell}", f"(choice={cell})"
     return cell == heading or heading.endswith(endings)
 
