@@ -108,7 +108,9 @@ def _summaries(
     voting = [
         c for c in columns if c.kind in ("marks", "numbers") and not c.hint and not c.is_running
     ]
-    voting = [c for c in voting if len(c.cells) < 20 or not c.is_key][:_ENOUGH_COLUMNS]
+    voting = [c for c in voting if not c.is_key or min(c.amounts, default=0) <= 100][
+        :_ENOUGH_COLUMNS
+    ]
     if inquiry.options.layout in ("names", "long") or inquiry.options.names_columns:
         return
     if len(voting) < 2 or not any(column.sorts["numbers"] for column in voting):

@@ -31,7 +31,7 @@ _CODED = re.compile(r"(.+?)[_.]+(.+)")
 
 def find_questions(header: Header, inquiry: Inquiry) -> None:
     """Give each column that is an option its question."""
-    columns = inquiry.columns
+    columns, knows = inquiry.columns, inquiry.station.knows
     if header.holds_questions:
         _from_the_row_above(columns, header)
         return
@@ -53,6 +53,9 @@ def find_questions(header: Header, inquiry: Inquiry) -> None:
             races = set()
         is_firm = pattern in _FIRM or (pattern is _LOOSE[0] and bool(header.above))
         fits = bool(shared) if is_firm else len(races) > 1 and pattern is not _CODED
+        fits |= bool(inquiry.options.candidates) and any(
+            knows(m[2]) and not knows(m[0]) for m in parts.values() if m[1] in shared
+        )
         if fits or not asked.isdisjoint(map(str.casefold, sizes)):
             for column, match in parts.items():
                 column.question, column.option = tidy(match[1]), tidy(match[2])
@@ -162,7 +165,5 @@ def _is_race(columns: list[Column]) -> bool:
     """A lone box that everybody ticks is a declaration, unless it bears a name."""
     if len(columns) == 1:
         only = columns[0]
-        return only.kind == "marks" and not (
-            only.is_constant and not words.is_full_name(only.option)
-        )
+        return only.kind == "marks" and (not only.is_constant or words.is_full_name(only.option))
     return any(column.kind in ("marks", "numbers", "text") for column in columns)

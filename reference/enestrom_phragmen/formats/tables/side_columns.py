@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
-from enestrom_phragmen.formats.tables.inquiry import Inquiry
+from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.reading import Role
 from enestrom_phragmen.formats.tables.voters import OWN_VALUES, numbered_ids
 
@@ -119,6 +119,17 @@ def _why_left_out(column: Column, voting: list[Column], explain: Explain, inquir
         return "its heading"
     if column.kind == "numbers" or (column.kind == "marks" and column.sorts["numbers"]):
         return _why_numbers(column, voting, explain, inquiry)
+    if column.has_lists and not column.is_constant:
+        if not (
+            inquiry.knows_the_votes or inquiry.options.layout or inquiry.options.candidate_columns
+        ):
+            inquiry.refuse(
+                f"{inquiry.called(column)} lists names, beside the votes under {listing(voting, 3)}"
+                f". Give {inquiry.flag('--names-column', column)} to count it instead, or "
+                f"{inquiry.flag('--ignore-column', column)} to leave it out",
+                column,
+            )
+        return "another question"
     if column.is_constant:
         return "the same in every row"
     if column.kind == "text" and column.is_key:
