@@ -4,7 +4,7 @@ import ast
 import builtins
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Final, TypeAlias
 
 from spec.proofs.translator.refusal import UntranslatableError, reading, refuse
 from spec.proofs.translator.trusted import (
@@ -12,10 +12,13 @@ from spec.proofs.translator.trusted import (
     FOR_PINNED_CODE,
     PACKAGE,
     PINNED,
+    SHARED,
     STANDARD_LIBRARY,
 )
 
 Definition: TypeAlias = ast.FunctionDef | ast.ClassDef | ast.Assign | ast.AnnAssign
+
+_NOT_PLAIN: Final = (ast.Call, ast.NamedExpr, ast.FunctionDef, ast.ClassDef)
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,11 @@ def read_module(name: str, text: str) -> Module:
         except SyntaxError as error:
             raise UntranslatableError(error.msg, error.lineno or 1) from None
         _drop_docstrings(tree)
+        for node in ast.walk(tree):
+            if getattr(node, "type_params", None):
+                refuse(node, "type parameters bind names of their own")
+            if name == SHARED and isinstance(node, _NOT_PLAIN):
+                refuse(node, "this module may only hold plain constants")
         imports: dict[str, str] = {}
         definitions: dict[str, Definition] = {}
         for statement in tree.body:
