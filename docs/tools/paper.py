@@ -83,7 +83,8 @@ def folded_coq(title: str, *theorems: str) -> str:
 
 def index() -> str:
     def listed(names: Iterable[str]) -> str:
-        return "<br>".join(f"`{name}`" for name in names)
+        breakable = (re.sub(r"[._]", lambda m: f"&#{ord(m[0])};<wbr>", name) for name in names)
+        return "<br>".join(f"<code>{name}</code>" for name in breakable)
 
     rows = (
         (
