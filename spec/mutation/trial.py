@@ -13,8 +13,8 @@ from spec.derivation import Json
 from spec.mutation.mutants import Mutant
 from spec.mutation.searching import requests
 
-SECONDS = 3
-"""Of CPU time for one answer. The derivation needs a hundredth of that."""
+SECONDS = 60
+"""Of CPU time for one answer: so much that a mutant that is only slow is not counted as wrong."""
 
 
 class Scope(NamedTuple):
