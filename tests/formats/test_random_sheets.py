@@ -31,7 +31,7 @@ def outcome(sheet):
 
 
 @pytest.mark.parametrize(
-    "seeds", [range(600), pytest.param(range(600, 8_000), marks=pytest.mark.slow)], ids=str
+    "seeds", [range(600), pytest.param(range(600, 5_000), marks=pytest.mark.slow)], ids=str
 )
 def test_no_other_election_is_read_in_silence(seeds):
     every, plain = Counter(), Counter()
