@@ -77,7 +77,7 @@ def from_table(table: Json) -> Json:
     if settings := {key: table[key] for key in SETTINGS if key in table}:
         election |= {"format_version": 2, **settings}
     election |= json.loads(table.get("json", "{}"))
-    election.pop(table.get("without"), None)
+    election.pop(table.get("without", ""), None)
     options: Json = {}
     for word in table.get("rules", "").split():
         key, _, value = word.partition("=")
