@@ -3,12 +3,11 @@
 import json
 import shutil
 import subprocess
-import zipfile
 from functools import cache
 from html import escape
 from pathlib import Path
 
-import enestrom_phragmen
+from docs.tools import packing
 from spec import HERE
 
 _DOCS = HERE.parent / "docs"
@@ -43,10 +42,18 @@ def add_runtime(site: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for name in _FILES:
         shutil.copy(_PYODIDE / name, folder)
-    package = Path(enestrom_phragmen.__file__).parent
-    with zipfile.ZipFile(folder / "package.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-        for file in sorted(package.rglob("*.py")):
-            archive.write(file, file.relative_to(package.parent))
+    packing.pack(folder / "package.zip")
+    (folder / "licences.txt").write_text(_licences(), encoding="utf-8")
+
+
+def _licences() -> str:
+    """Pyodide's own package names its licence, and does not hold the text."""
+    about = json.loads((_PYODIDE / "package.json").read_bytes())
+    return (
+        f"==== Pyodide {about['version']} ====\n\nUnchanged, under the licence {about['license']}. "
+        f"Its source and that licence: {about['homepage']}\nIt holds CPython, under the Python "
+        f"Software Foundation License.\n\n{packing.licences()}"
+    )
 
 
 def example_options() -> str:

@@ -1,0 +1,169 @@
+"""The page's requests, and their answers.
+
+A request says everything but the files' content, so a new worker can answer any of them. What
+was worked out for the last one is kept only to save time.
+"""
+
+import json
+import shutil
+from base64 import b64encode
+from collections.abc import Callable, Iterator
+from contextlib import chdir
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar
+
+from docs.tools.playground import folders, sources
+from docs.tools.playground.form import Form, differences, form_of, options_of, settings_of
+from docs.tools.playground.messages import Message, link, message
+from docs.tools.playground.reading import reading_view
+from docs.tools.playground.result import result_view, step_view
+from docs.tools.playground.vacancies import vacated
+from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.errors import InputError, UndecidedError
+from enestrom_phragmen.formats.inspection import inspect_files
+from enestrom_phragmen.procedure import Step
+from enestrom_phragmen.publishing import checking, folder
+from enestrom_phragmen.publishing.setup import prepared
+from enestrom_phragmen.publishing.term import Term, carried_out
+
+T = TypeVar("T")
+Json: TypeAlias = dict[str, Any]
+
+
+class Desk:
+    def __init__(self, place: str, report: Callable[[str], object]) -> None:
+        """The visitor's files are kept in the folder `place`. `report` is told of progress."""
+        self._place, self._report = Path(place), report
+        self.clear()
+
+    def clear(self) -> None:
+        shutil.rmtree(self._place, ignore_errors=True)
+        self._place.mkdir(parents=True)
+        self._names: list[str] = []
+        self._last: dict[str, tuple[object, Any]] = {}
+
+    def add(self, name: str) -> str:
+        """Where to write the next of the visitor's files, whose `name` may have folders in it."""
+        parts = [part for part in name.split("/") if part not in ("", ".", "..")]
+        self._names.append("./-" if parts == ["-"] else "/".join(parts))  # `-` is standard input.
+        path = self._place.joinpath(*parts)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return str(path)
+
+    def answer(self, request_json: str) -> str:
+        """A refusal ends the answer, which keeps what was found before it."""
+        answer: Json = {}
+        try:
+            with chdir(self._place):
+                for part in self._parts(json.loads(request_json)):
+                    answer |= part
+        except (InputError, UndecidedError) as error:
+            answer["refused"] = message(str(error))
+        return json.dumps(answer)
+
+    def _parts(self, request: Json) -> Iterator[Json]:
+        """The `job` is to `read`, to `count`, to show a `step`, or to `download`."""
+        job, published = request["job"], None
+        if request.get("published"):
+            published = self._kept("folder", (), lambda: folders.opened(self._names))
+            check = self._checked(published, request.get("fingerprint", ""))
+            if job == "count":
+                yield {"verdict": folders.verdict_view(check)}
+            if check.problems or not check.term:
+                return
+            term = check.term
+        else:
+            election = sources.election_file(self._names)
+            form = request.get("form", {})
+            if election and request.get("adopt"):
+                yield {"form": (form := form_of(election.settings))}
+            found, ballots = self._read(form, election, is_shown=job in ("read", "count"))
+            yield found
+            if job == "read" or not ballots:
+                return
+            term = self._kept("count", form, lambda: self._counted(ballots, form))
+        vacancies = request.get("vacancies", [])
+        term = self._after(term, vacancies)
+        if job == "count":
+            yield {"result": result_view(term)}
+        if job in ("count", "step"):
+            yield {"step": step_view(term, request.get("step", 0))}
+        if job == "download":
+            files = published if published and not vacancies else self._published(term)
+            name = request["file"]
+            content = folders.zipped(files) if name.endswith(".zip") else files[name]
+            yield {"content": b64encode(content).decode(), "fingerprint": folder.fingerprint(files)}
+
+    def _read(
+        self, form: Form, election: sources.ElectionFile | None, *, is_shown: bool
+    ) -> tuple[Json, Ballots | None]:
+        given = sources.sources(self._names, election)
+        options = replace(options_of(form), weights=given.weights)
+        inspection = self._kept("reading", options, lambda: inspect_files(given.ballots, options))
+        ballots = inspection.ballots
+        found: Json = {"refused": message(inspection.refusal)} if inspection.refusal else {}
+        if is_shown:
+            warnings = (*given.warnings, *(ballots.warnings if ballots else ()))
+            found["reading"] = reading_view(inspection, options)
+            found["warnings"] = [*map(message, warnings), *_departures(form, election, ballots)]
+            found["needs_seats"] = bool(ballots and not ballots.seats and "seats" not in form)
+        return found, ballots
+
+    def _counted(self, ballots: Ballots, form: Form) -> Term:
+        setup = prepared(ballots, settings_of(form))
+        if setup.ballots.seats is None:
+            raise InputError("The number of seats is not given: fill in --seats")
+        return carried_out(setup, progress=self._watch)
+
+    def _checked(self, files: folder.Files, fingerprint: str) -> checking.Check:
+        check = self._kept("check", (), lambda: checking.checked(files, self._watch))
+        return checking.held_to_fingerprint(check, fingerprint) if fingerprint.strip() else check
+
+    def _after(self, term: Term, vacancies: list[Json]) -> Term:
+        if not vacancies:
+            return term
+        before, last = self._after(term, vacancies[:-1]), vacancies[-1]
+        return self._kept(
+            f"vacancy {len(vacancies)}",
+            (_Same(before), last),
+            lambda: vacated(before, last["seat"], last["unavailable"]),
+        )
+
+    def _published(self, term: Term) -> folder.Files:
+        def made() -> folder.Files:
+            return folder.files_of(carried_out(folder.public(term.setup), progress=self._watch))
+
+        return self._kept("published", _Same(term), made)
+
+    def _watch(self, step: Step[Any]) -> None:
+        self._report(f"seat {step.seat} of {step.after.seats}")
+
+    def _kept(self, slot: str, key: object, make: Callable[[], T]) -> T:
+        if slot not in self._last or self._last[slot][0] != key:
+            self._last.pop(slot, None)
+            self._last[slot] = key, make()
+        value: T = self._last[slot][1]
+        return value
+
+
+class _Same:
+    """Equal only for the very same term, since to compare two would compare all their numbers."""
+
+    def __init__(self, term: Term) -> None:
+        self.term = term
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.term is self.term
+
+
+def _departures(
+    form: Form, election: sources.ElectionFile | None, ballots: Ballots | None
+) -> Iterator[Message]:
+    if not election:
+        return
+    name, stated = election
+    for key in differences(form, form_of(stated)):
+        yield [link(key), *message(f" is not as in {name}. What this page says is used instead")]
+    if stated.seats and ballots and ballots.seats not in (None, stated.seats):
+        yield message(f"{name} gives {stated.seats} seats, and its ballot files {ballots.seats}")
