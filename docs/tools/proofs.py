@@ -3,6 +3,7 @@
 Nothing here runs a solver. `python -m spec.proofs --check` sees to it that the verdicts are fresh.
 """
 
+import logging
 import re
 from functools import cache
 from html import escape
@@ -14,12 +15,15 @@ from spec.proofs.coq.results import RESULTS
 from spec.proofs.faults import FAULTS
 from spec.proofs.obligations import RETIRED
 
+_LOG = logging.getLogger("mkdocs.proofs")
 _sources = cache(sources.written)
 
 
 @cache
 def rows() -> dict[str, verdicts.Row]:
-    """Each obligation by its id."""
+    """Each obligation by its id. A strict build fails on verdicts about other code or claims."""
+    if changed := verdicts.stale():
+        _LOG.warning("The saved verdicts are stale in: %s. %s", ", ".join(changed), verdicts.REMEDY)
     return {row["id"]: row for row in verdicts.saved()}
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Final, NamedTuple
 
 from enestrom_phragmen.contracts.runner import Verdict, crosshair
-from spec.proofs import bounded, discoveries, harnesses
+from spec.proofs import agreement, bounded, discoveries, harnesses
 from spec.proofs.coq import session
 from spec.proofs.coq.results import RESULTS, Result
 from spec.proofs.terms import Path, prove
@@ -21,7 +21,7 @@ class Obligation(NamedTuple):
 
 
 def _coq(result: Result) -> Obligation:
-    scopes = {"evaluation": "Examples", "counterexample": "One counterexample"}
+    scopes = {"evaluation": agreement.SCOPE, "counterexample": "One counterexample"}
     scope = scopes.get(result.kind, "All sizes")
     return Obligation(
         f"coq.{result.theorem}", result.claim, result.paper, "coq", scope, session.verdict

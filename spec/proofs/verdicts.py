@@ -12,6 +12,7 @@ from typing import Final, TypedDict
 from spec import HERE
 from spec.proofs.coq import session, sources
 from spec.proofs.coq.results import RESULTS
+from spec.proofs.translator import UntranslatableError
 
 FILE: Final = HERE / "proofs" / "verdicts.json"
 REMEDY: Final = (
@@ -48,7 +49,10 @@ def stale(rows: Sequence[Row] | None = None) -> list[str]:
         old = content["digests"] | _reported(content["obligations"] if rows else [])
     except (OSError, ValueError, KeyError, TypeError):
         return ["the whole file, which is missing or damaged"]
-    new = digests() | _reported(rows or [])
+    try:
+        new = digests() | _reported(rows or [])
+    except UntranslatableError as error:
+        return [f"the translated code ({error})"]
     return [key for key in new | old if old.get(key) != new.get(key)]
 
 

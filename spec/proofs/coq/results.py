@@ -28,12 +28,34 @@ RESULTS: Final = (
         "code",
     ),
     Result(
+        "code_reports",
+        "§1.2",
+        "The winners, ties, totals, quota and payments that it reports are those of that count.",
+        "code",
+    ),
+    Result(
+        "code_watched",
+        "§1.2",
+        "A watcher, such as --check, can cut a count short, and changes nothing else.",
+        "code",
+    ),
+    Result(
+        "election_accepts",
+        "§1.1",
+        "Within the stated limits, an Election can be made exactly when it is valid.",
+        "code",
+    ),
+    Result("rules_are_valid", "§1.3", "Any Rules that can be made are allowed.", "code"),
+    Result("rules_accept", "§1.3", "Within the limits, any allowed Rules can be made.", "code"),
+    Result("presets_ok", "§1.3", "The presets are the versions that the paper names.", "code"),
+    Result(
         "code_fills",
         "§7",
         "For any rounds of vacancies, the code yields a valid filling, or refuses as the standard "
         "does.",
         "code",
     ),
+    Result("code_fills_vacancies", "§7", "So it does in order, or all at once.", "code"),
     Result(
         "translation_agrees",
         "§1, §7",

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 
 import enestrom_phragmen
 from enestrom_phragmen.contracts.runner import Verdict
+from spec.proofs import agreement
 from spec.proofs.coq import build, sources
 from spec.proofs.coq.results import RESULTS
 from spec.proofs.coq.sources import Source, Sources
@@ -55,8 +56,6 @@ def _prove(folder: Path, files: Sources) -> None:
 
 
 def _evaluate(folder: Path) -> Source:
-    from spec.proofs import agreement
-
     source = Source("Agreement.v", agreement.source())
     build.refuse_assumptions([source])
     build.compile_file(folder, source)
