@@ -142,4 +142,9 @@ SUCCESSORS: Final = {old: new for new, olds in RETIRED.items() for old in olds.s
 
 
 def verdict_for(name: str) -> Verdict:
-    return BY_ID[SUCCESSORS.get(name, name)].check()
+    """Faulty code can raise anything, and the other verdicts are still wanted."""
+    check = BY_ID[SUCCESSORS.get(name, name)].check
+    try:
+        return check()
+    except Exception as error:
+        return Verdict("open", f"The check raised {type(error).__name__}: {error}")

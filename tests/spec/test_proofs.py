@@ -133,6 +133,12 @@ def test_z3_refutes_what_is_false_and_leaves_open_what_is_vacuous():
     assert terms.prove(vacuous).status == "open"
 
 
+def test_code_that_raises_leaves_its_obligation_open(monkeypatch):
+    monkeypatch.setattr("enestrom_phragmen.equations.allocation", lambda n, i_star: {})
+    status, detail = verdict_for("z3.three_candidates")
+    assert (status, "KeyError" in detail) == ("open", True)
+
+
 def test_unknown_is_a_failure(monkeypatch):
     monkeypatch.setattr(terms, "RESOURCES", 1)
     verdict = verdict_for("z3.three_candidates")
