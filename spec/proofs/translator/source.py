@@ -4,6 +4,7 @@ import ast
 import builtins
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Final, TypeAlias
 
 from spec.proofs.translator.refusal import UntranslatableError, reading, refuse
@@ -41,6 +42,7 @@ class Module:
         return None
 
 
+@lru_cache(maxsize=64)  # One mutant differs from the next in a single module.
 def read_module(name: str, text: str) -> Module:
     """Parse a module, and refuse it if importing it could do more than define its names."""
     with reading(name):
