@@ -34,7 +34,8 @@ Theorem election_accepts seats capacities vote_types blank_votes :
 Proof.
   intros distinct E. change (NoDup (candidates (election_of E))) in distinct.
   change (Election_new _ _ _ _) with (Election_new (Election_seats E) (Election_capacities E)
-    (Election_vote_types E) (Election_blank_votes E)). clearbody E. rewrite new_ok. eapply checks_iff.
+    (Election_vote_types E) (Election_blank_votes E)). clearbody E. rewrite new_ok.
+    eapply checks_iff.
   { eapply checks_bind; [apply check_sizes_ok|]. intros (? & _ & _ & positive).
     eapply checks_bind; [apply check_votes_ok|]. intros (_ & _ & [? _] & _).
     eapply checks_bind; [apply check_seats_ok; try easy; [lia|]|intro; apply checks_Ok].
@@ -50,7 +51,8 @@ Proof.
   - intros [[some _ ? _ known fill] screen [? ? ? (c & [? ?] & ?)] ?].
     pose proof (proj1 (every_ballot_of E _) screen) as each. cbn in each, some.
     assert (Election_vote_types E <> []).
-    { intro none. unfold can_fill, supported in fill. cbn in fill. rewrite none in fill. revert fill.
+    { intro none. unfold can_fill, supported in fill. cbn in fill. rewrite none in fill.
+      revert fill.
       induction (map fst _); cbn; [lia|easy]. }
     repeat apply conj; try easy; try (now intros k ?%each); [lia|now exists c|].
     exact (proj1 (every_ballot_of E _) known).
@@ -71,10 +73,13 @@ Theorem rules_are_valid quota simple update drop threshold negative R :
 Proof.
   rewrite rules_new_ok. destruct (rules__quota quota) as [q|] eqn:quota_is; [|easy].
   destruct (rationals_rational threshold _) as [alpha|] eqn:threshold_is; [|easy]. cbn [bind].
-  destruct (refuse_meaningless_ok (Build_Rules q simple update drop alpha negative)) as [[? ->]|[_ ->]].
+  destruct (refuse_meaningless_ok (Build_Rules q simple update drop alpha negative))
+    as [[? ->]|[_ ->]].
   - cbn. intros x ->. rewrite quota_argument_ok in quota_is.
-    apply (rational_nonneg quota "the quota"). destruct (rationals_rational quota _), quota as [[|]|];
-      try destruct (is_a_name _); try destruct (Py.looks_like_number _); cbn in quota_is; congruence.
+    apply (rational_nonneg quota "the quota").
+    destruct (rationals_rational quota _), quota as [[|]|];
+      try destruct (is_a_name _); try destruct (Py.looks_like_number _); cbn in quota_is;
+        congruence.
   - now apply rational_nonneg in threshold_is.
   - now intros [= <-].
   - easy.
@@ -85,17 +90,21 @@ Definition is_written_shortly (R : Rules) : Prop :=
 
 (** With "droop", "hare" or a [Fraction] for the quota, and a [Fraction] for the threshold. *)
 Theorem rules_accept R :
-  keeps_lower_case -> (forall name, Rules_quota R = inl name -> name = "droop" \/ name = "hare")%string ->
+  keeps_lower_case ->
+  (forall name, Rules_quota R = inl name -> name = "droop" \/ name = "hare")%string ->
   checks (Rules_new (match Rules_quota R with inl name => inl (inl name) | inr q => inr q end)
             (Rules_simple_fractions R) (Rules_update_quota R) (Rules_drop_empty_votes R)
             (inr (Rules_threshold R)) (Rules_negative_votes R))
     (valid_rules (rules_of R) /\ is_written_shortly R) R.
 Proof.
   intros [droop hare] named. rewrite rules_new_ok. eapply checks_iff.
-  - apply checks_bind with (P := forall q, Rules_quota R = inr q -> short q /\ 0 <= q) (a := Rules_quota R).
+  - apply checks_bind
+      with (P := forall q, Rules_quota R = inr q -> short q /\ 0 <= q) (a := Rules_quota R).
     + rewrite quota_argument_ok. destruct (Rules_quota R) as [name|q].
-      * left. split; [easy|]. unfold is_a_name. now destruct (named name eq_refl) as [-> | ->]; rewrite ?droop, ?hare.
-      * destruct (rational_ok (inr q) "the quota") as [[? ->]|[? ->]]; [left|right]; (split; [|easy]); [|auto].
+      * left. split; [easy|]. unfold is_a_name.
+        now destruct (named name eq_refl) as [-> | ->]; rewrite ?droop, ?hare.
+      * destruct (rational_ok (inr q) "the quota") as [[? ->]|[? ->]]; [left|right];
+          (split; [|easy]); [|auto].
         now intros ? [= <-].
     + intro quota_sign. eapply checks_bind; [exact (rational_ok (inr (Rules_threshold R)) _)|].
       intros [_ ?]. cbv zeta. replace (Build_Rules _ _ _ _ _ _) with R by now destruct R.

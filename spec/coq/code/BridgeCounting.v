@@ -29,14 +29,15 @@ Fixpoint give (numbers : list Z) (code : State) (choices : list id) (watch : wat
       do outcome <- counting_attempt code seat (hd_error choices) watch;
       match outcome with
       | inr stop => Ok ([], Some stop)
-      | inl x => do rest <- give later (Step_after x) (tl choices) watch; Ok (x :: fst rest, snd rest)
+      | inl x => do rest <- give later (Step_after x) (tl choices) watch;
+        Ok (x :: fst rest, snd rest)
       end
   end.
 
 Lemma exact_count_ok E R choices watch :
   counting_exact_count E R choices watch =
-  do start <- procedure_initial_state (votes_exact_votes E) (Election_seats E) (Election_capacities E)
-                (Election_eligible E) R;
+  do start <- procedure_initial_state (votes_exact_votes E) (Election_seats E)
+                (Election_capacities E) (Election_eligible E) R;
   do given <- give (Py.range 1 (Election_seats E + 1)) start choices watch;
   Ok (Build_Count E start (fst given) (snd given)).
 Proof.
@@ -50,7 +51,8 @@ Proof.
   end.
   clear choices. induction (Py.range _ _) as [|seat later IH]; intros; cbn [Py.loop give].
   - cbn. now rewrite app_nil_r.
-  - destruct (counting_attempt _ _ _ _) as [[x|stop]|]; cbn [bind fst]; rewrite ?IH, ?app_nil_r; try easy.
+  - destruct (counting_attempt _ _ _ _) as [[x|stop]|]; cbn [bind fst]; rewrite ?IH, ?app_nil_r;
+      try easy.
     destruct (give _ _ _ _); cbn; now rewrite <- ?app_assoc.
 Qed.
 
@@ -66,7 +68,8 @@ Lemma ties_ok C : Count_ties C =
   map (fun x => Build_Tie (Step_seat x) (Step_tied x))
       (filter (fun x => (1 <? length (Step_tied x))%nat) (Count_steps C)).
 Proof.
-  unfold Count_ties, Py.len. induction (Count_steps C) as [|x xs IH]; [easy|]. cbn [flat_map filter].
+  unfold Count_ties, Py.len. induction (Count_steps C) as [|x xs IH]; [easy|].
+  cbn [flat_map filter].
   rewrite IH. destruct (Z.ltb_spec 1 (Z.of_nat (length (Step_tied x)))),
     (Nat.ltb_spec 1 (length (Step_tied x))); now try lia.
 Qed.
@@ -79,7 +82,8 @@ Lemma properties_ok C :
   Count_arithmetic C = "exact"%string /\
   counting_states C = Count_start C :: map Step_after (Count_steps C) /\
   Count_quota C = do v <- Election_valid_votes (Count_election C);
-    variations_quota (State_rules (Count_start C)) v (Election_seats (Count_election C)) (Py.of_Z 1).
+    variations_quota (State_rules (Count_start C)) v (Election_seats (Count_election C))
+      (Py.of_Z 1).
 Proof. repeat split. Qed.
 
 Lemma counting_defaults {text : Py.Text} :

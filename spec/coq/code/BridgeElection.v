@@ -22,7 +22,8 @@ Proof. unfold election__is_positive_integer. now destruct (1 <=? n)%Z. Qed.
 
 Lemma check_sizes_ok :
   checks (election__check_sizes E)
-    (1 <= Election_seats E /\ Election_seats E <= 100000 /\ Py.len (Election_capacities E) <= 20000 /\
+    (1 <= Election_seats E /\ Election_seats E <= 100000 /\
+      Py.len (Election_capacities E) <= 20000 /\
      forall item, In item (Election_capacities E) -> forall m, snd item = Some m -> 1 <= m)%Z tt.
 Proof.
   unfold election__check_sizes. cbv beta iota zeta. rewrite is_positive_integer_ok, <- if_negb.
@@ -51,12 +52,14 @@ Proof.
 Qed.
 
 Lemma lcm_loop limit ds : (forall d, In d ds -> 0 < d)%Z -> forall c, (0 < c < limit)%Z ->
-  checks (Py.fold ds c (fun c d => if (limit <=? Z.lcm c d)%Z then Raise InputError else Ok (Z.lcm c d)))
+  checks (Py.fold ds c
+            (fun c d => if (limit <=? Z.lcm c d)%Z then Raise InputError else Ok (Z.lcm c d)))
     (fold_left Z.lcm ds c < limit)%Z (fold_left Z.lcm ds c).
 Proof.
   induction ds as [|d ds IH]; intros positive c small; [now left|]. cbn [Py.fold fold_left].
   assert (rest : forall d, In d ds -> (0 < d)%Z) by auto with datatypes.
-  assert (next : (0 < Z.lcm c d)%Z) by (apply (lcm_of_all [d]); [intros ? [<-|[]]|]; now auto with datatypes).
+  assert (next : (0 < Z.lcm c d)%Z)
+    by (apply (lcm_of_all [d]); [intros ? [<-|[]]|]; now auto with datatypes).
   destruct (Z.leb_spec limit (Z.lcm c d)); [right|now apply IH]. split; [|easy].
   destruct (lcm_of_all ds rest _ next) as [? divides].
   enough (Z.lcm c d <= fold_left Z.lcm ds (Z.lcm c d))%Z by lia.
@@ -122,9 +125,11 @@ Qed.
 
 (** ** The votes *)
 
-Lemma approved_ok i : In i (Election__approved E) <-> exists k, In k types /\ In i (VoteType_approved k).
+Lemma approved_ok i :
+  In i (Election__approved E) <-> exists k, In k types /\ In i (VoteType_approved k).
 Proof.
-  unfold Election__approved. now rewrite (In_set String.eqb_spec), <- flat_map_concat_map, in_flat_map.
+  unfold Election__approved.
+  now rewrite (In_set String.eqb_spec), <- flat_map_concat_map, in_flat_map.
 Qed.
 
 Lemma no_name_twice (A : list (list string)) :
@@ -162,10 +167,13 @@ Proof.
     + intro all. apply in_map_iff in among as (k & <- & ?). apply sign; auto.
   - rewrite orb_false_iff, !negb_false_iff, Z.eqb_eq, !sum_Z, !Z.add_0_l, (proj2 (no_name_twice _)).
     rewrite forallb_forall, <- Forall_forall, !Forall_map, !Forall_forall.
-    split; [intros [named once] k ?|intro all; split; intros k found_k%all]; [|now destruct (VoteType_approved k)|easy].
-    split; [|auto]. intro blank. specialize (named k). rewrite blank in named. now discriminate named.
+    split; [intros [named once] k ?|intro all; split; intros k found_k%all];
+      [|now destruct (VoteType_approved k)|easy].
+    split; [|auto]. intro blank. specialize (named k). rewrite blank in named.
+    now discriminate named.
   - set (unknown := Py.difference _ _ _).
-    assert (strangers : forall i, In i unknown <-> In i (Election__approved E) /\ ~ In i (candidates e)).
+    assert (strangers :
+      forall i, In i unknown <-> In i (Election__approved E) /\ ~ In i (candidates e)).
     { intro i. unfold unknown, Py.difference. rewrite filter_In. cbn [candidates election_of].
       now destruct (mem_spec String.eqb_spec i (map fst (Election_capacities E))). }
     destruct unknown as [|i others]; [left|right]; (split; [|reflexivity]).
@@ -194,7 +202,8 @@ Definition declared (i : id) : option Z := Py.get_or String.eqb (Election_capaci
 Lemma capacity_of_ok J : NoDup (candidates e) -> incl J (candidates e) ->
   Election_capacity_of E J =
   Ok (if forallb (fun i => if declared i then true else false) J
-      then Some (fold_right Z.add 0 (map (fun i => match declared i with Some m => m | None => 0 end) J))%Z
+      then Some (fold_right Z.add 0
+        (map (fun i => match declared i with Some m => m | None => 0 end) J))%Z
       else None).
 Proof.
   intros distinct known. unfold Election_capacity_of. rewrite (each_ok _ declared).
@@ -219,7 +228,8 @@ Proof.
 Qed.
 
 Lemma check_seats_ok :
-  NoDup (candidates e) -> (0 <= Election_seats E)%Z -> (forall i m, declared i = Some m -> 0 <= m)%Z ->
+  NoDup (candidates e) -> (0 <= Election_seats E)%Z ->
+  (forall i m, declared i = Some m -> 0 <= m)%Z ->
   (forall k, In k types -> 0 < VoteType_weight k) ->
   checks (election__check_seats_can_be_filled E)
     (can_fill e (filter (supported e) (candidates e)) (seats e) /\

@@ -1,6 +1,7 @@
 (** * The bridge to procedure.py, and to equations (3) to (5) *)
 
-From Enestrom Require Import PythonFacts Generated Inputs Mirror BridgeVariations BridgeVotes Outputs.
+From Enestrom Require Import PythonFacts Generated Inputs Mirror BridgeVariations BridgeVotes
+  Outputs.
 Open Scope Q_scope.
 
 Ltac open_image :=
@@ -35,8 +36,8 @@ Definition all_supports (st : state) : list (id * Qc) :=
   map (fun i => (i, Q2Qc (w e st i))) (eligible e st).
 
 Lemma each_support st :
-  Py.each (fun i => do w_i <- VoteTable_support (table e (value st)) i; Ok (i, w_i)) (eligible e st) =
-  Ok (all_supports st).
+  Py.each (fun i => do w_i <- VoteTable_support (table e (value st)) i; Ok (i, w_i))
+    (eligible e st) = Ok (all_supports st).
 Proof. apply each_ok. intros i [? _]%eligible_iff. now rewrite support_ok. Qed.
 
 Lemma all_supports_dict st : Py.dict String.eqb (all_supports st) = all_supports st.
@@ -65,22 +66,26 @@ Qed.
 Lemma leaders_ok st : eligible e st <> [] -> exists best : Qc,
   equations_maximum_support (all_supports st) = Ok best /\
   forall q, q == quota_at e r st ->
-  valid_contest e r st {| tied := equations_maximizers (all_supports st) best; support := best; quota := q |}.
+  valid_contest e r st
+    {| tied := equations_maximizers (all_supports st) best; support := best; quota := q |}.
 Proof.
   intro somebody. unfold equations_maximum_support, equations_maximizers, all_supports, Py.max.
   rewrite map_map. cbn [snd].
-  edestruct (@best_ok Qc (fun x y => Py.ltb y x) (fun x y => y <= x)) as (best & -> & among & greatest).
+  edestruct (@best_ok Qc (fun x y => Py.ltb y x) (fun x y => y <= x))
+    as (best & -> & among & greatest).
   { intros x y. unfold Py.ltb. destruct (Qle_bool_spec x y); cbn; lra. }
   { cbn. intros. lra. } { now destruct (eligible e st). }
   exists best. split; [easy|]. intros q ?. rewrite flat_map_map, as_filter.
-  rewrite (filter_ext _ (fun i => Qeq_bool (w e st i) best)) by (intro; unfold Py.eqb; now rewrite Q2Qc_value).
+  rewrite (filter_ext _ (fun i => Qeq_bool (w e st i) best))
+    by (intro; unfold Py.eqb; now rewrite Q2Qc_value).
   split; cbn [tied support quota]; try easy.
   - intros i ?. rewrite <- (Q2Qc_value (w e st i)). apply greatest, in_map_iff. eauto.
   - apply in_map_iff in among as (i & <- & ?). intro nobody. apply (@in_nil _ i). rewrite <- nobody.
     apply filter_In. now rewrite Qeq_bool_iff, Q2Qc_value.
 Qed.
 
-Lemma contest_ok code st : mirrors e R code st -> eligible e st <> [] -> (length (held st) < seats e)%nat ->
+Lemma contest_ok code st :
+  mirrors e R code st -> eligible e st <> [] -> (length (held st) < seats e)%nat ->
   exists c, procedure_contest code = Ok c /\ valid_contest e r st (contest_of c).
 Proof.
   intros mirror (best & found & valid)%leaders_ok open_seat. unfold procedure_contest.
@@ -124,7 +129,8 @@ Lemma award_ok st n c i :
       (table e (charged st i (Contest_support c) factor))
       (Py.put String.eqb n i (seats_of st i + 1)%Z) (still e st i) |}.
 Proof.
-  intros [tally _] may_win ?. cbv zeta. unfold procedure_award, equations_allocation, charged. open_image.
+  intros [tally _] may_win ?. cbv zeta. unfold procedure_award, equations_allocation, charged.
+  open_image.
   rewrite (item_put String.eqb_spec), tally. cbn [bind].
   rewrite (item_tabulated String.eqb_spec) by now apply eligible_iff in may_win. cbn [bind].
   rewrite eligibility_ok, supporter_value_ok by easy. cbn [bind].
@@ -142,7 +148,8 @@ Proof.
   intros (n & -> & _) found somebody. unfold procedure_next_seat, procedure_is_blocked.
   rewrite found. open_image. change (VoteTable_one _) with one.
   destruct (may_continue_ok R (Contest_tied c) (Contest_support c) (Contest_quota c))
-    as ([] & -> & verdict); cbn [bind negb]; [right|left]; (split; [now rewrite <- verdict|]); [|easy].
+    as ([] & -> & verdict); cbn [bind negb]; [right|left]; (split; [now rewrite <- verdict|]);
+      [|easy].
   unfold decided_by, by_tie_order. destruct (Contest_tied c) as [|first others]; [easy|].
   change (Py.mem String.eqb) with mem. destruct choice as [i|]; [destruct (mem i _) eqn:is_tied|].
   1: exists i; split; [now apply mem_In|].

@@ -24,7 +24,8 @@ Proof.
   replace rationals__TOO_LARGE with (10 ^ 100)%Z
     by (unfold rationals__TOO_LARGE, limits_MAX_DIGITS; reflexivity).
   generalize (10 ^ 100)%Z. intro limit.
-  destruct given as [[written|z]|x]; cbn [number_in]; [destruct (Py.parsed _ _); [cbn [bind]|easy]|..].
+  destruct given as [[written|z]|x]; cbn [number_in];
+    [destruct (Py.parsed _ _); [cbn [bind]|easy]|..].
   all: cbv zeta; apply checks_if; [now rewrite orb_false_iff, !Z.leb_gt|intros _].
   all: eapply checks_iff; [apply checks_if; [reflexivity|intro; apply checks_Ok]|].
   all: unfold Py.ltb; rewrite negb_false_iff, Qle_bool_iff; change (this (Py.of_Z 0)) with 0; tauto.
@@ -61,7 +62,8 @@ Proof.
       cbn [negb andb]; clear; solve [now left|right; split; [intuition discriminate|easy]].
   - unfold is_named, Py.ltb, Py.sum_eqb, Py.eqb. rewrite negb_false_iff, Qle_bool_iff.
     change (this (Py.of_Z 1)) with 1. change (this (Py.of_Z 0)) with 0. split.
-    + intros (nonzero & ? & named & ? & ?). split; cbn; try easy; destruct (Rules_quota R) as [name|q];
+    + intros (nonzero & ? & named & ? & ?).
+      split; cbn; try easy; destruct (Rules_quota R) as [name|q];
         try (now destruct (name =? "hare")%string); intros ? [= <-].
       * apply Qeq_bool_neq in nonzero. specialize (quota_sign q eq_refl). lra.
       * destruct (Rules_update_quota R); [now discriminate named|easy].
@@ -96,7 +98,8 @@ Definition keeps_lower_case : Prop :=
 
 Lemma presets_ok : keeps_lower_case ->
   (do R <- rules_BASIC; Ok (rules_of R)) = Ok basic /\
-  (do all <- rules_PRESETS; Ok (map (fun item => (fst item, rules_of (snd item))) all)) = Ok historical.
+  (do all <- rules_PRESETS; Ok (map (fun item => (fst item, rules_of (snd item))) all)) =
+    Ok historical.
 Proof.
   intros [droop hare]. unfold rules_PRESETS, rules_BASIC, Rules_new_default_quota.
   rewrite !rules_new_ok, !quota_argument_ok. unfold Rules_new. rewrite !quota_argument_ok.
@@ -107,7 +110,8 @@ Lemma preset_ok all name quota : rules_PRESETS = Ok all ->
   rules_preset name quota =
   if negb (mem name (map fst all)) then Raise InputError else
   match quota with
-  | None => if (name =? "phragmen-1906c")%string then Raise InputError else Py.item String.eqb all name
+  | None => if (name =? "phragmen-1906c")%string then Raise InputError
+    else Py.item String.eqb all name
   | Some given =>
       do R <- Py.item String.eqb all name;
       do plain <- Rules_new given false false false (inl (inr 0%Z)) false;

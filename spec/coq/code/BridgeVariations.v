@@ -17,7 +17,8 @@ Qed.
 Lemma reduced_value_ok (v w q : Qc) : ~ w == 0 ->
   equations_reduced_value v w q = Ok (Q2Qc ((1 - q / w) * v)).
 Proof.
-  intro. unfold equations_reduced_value. rewrite div_ok by easy. apply Ok_number. as_rationals. now field.
+  intro. unfold equations_reduced_value. rewrite div_ok by easy. apply Ok_number. as_rationals.
+  now field.
 Qed.
 
 Section Variations.
@@ -27,13 +28,15 @@ Notation r := (rules_of R).
 Lemma quota_ok (v : Qc) n : (1 <= n)%Z ->
   variations_quota R v n one = Ok (Q2Qc (price r v (inject_Z n))).
 Proof.
-  intro. unfold variations_quota, equations_hare_quota, equations_droop_quota, price. cbn [quota_by rules_of].
+  intro. unfold variations_quota, equations_hare_quota, equations_droop_quota, price.
+  cbn [quota_by rules_of].
   destruct (Rules_quota R) as [name|q]; [destruct (name =? "hare")%string|];
     rewrite ?embedded_ok, ?div_by_Z by lia; apply Ok_number; as_rationals;
     rewrite ?inject_Z_plus; change (inject_Z 1) with 1; unfold Qdiv; ring.
 Qed.
 
-Lemma updated_quota_ok v n s : variations_updated_quota R v n s one = variations_quota R v (n - s) one.
+Lemma updated_quota_ok v n s :
+  variations_updated_quota R v n s one = variations_quota R v (n - s) one.
 Proof. reflexivity. Qed.
 
 (** Simple fractions divide by the quota, and by the number of quotas in the support. *)
@@ -74,7 +77,8 @@ Lemma may_continue_ok tied (w q : Qc) : exists go_on,
   (go_on = true <-> passes r {| tied := tied; support := w; quota := q |}).
 Proof.
   unfold variations_may_continue, equations_meets_threshold, passes, Py.eqb, Py.ltb, Py.leb.
-  rewrite embedded_ok. cbn [bind threshold rules_of support quota]. change (this (Py.of_Z 0)) with 0.
+  rewrite embedded_ok. cbn [bind threshold rules_of support quota].
+  change (this (Py.of_Z 0)) with 0.
   destruct (Qeq_bool_spec (Rules_threshold R) 0); eexists; (split; [reflexivity|]); [tauto|].
   rewrite andb_true_iff, negb_true_iff, <- not_true_iff_false, !Qle_bool_iff. as_rationals. lra.
 Qed.

@@ -39,7 +39,8 @@ Lemma reduced_ok v i (factor : Qc) :
   Ok (table e (fun k => if approves i (A e k) then factor * v k else v k)).
 Proof.
   unfold VoteTable_reduced, VoteTable__with, equations_unchanged_value. open_table.
-  rewrite map_map. f_equal. apply table_is. intros k _. change (Py.mem String.eqb i) with (approves i).
+  rewrite map_map. f_equal. apply table_is. intros k _.
+  change (Py.mem String.eqb i) with (approves i).
   destruct (approves i (A e k)); as_rationals; ring.
 Qed.
 
@@ -48,7 +49,8 @@ Definition runs_out (I : list id) (i : id) (k : nat) : bool :=
   approves i (A e k) && negb (existsb (fun j => mem j I) (A e k)).
 
 Lemma without_empty_ok v I i :
-  VoteTable_without_empty (table e v) I i = Ok (table e (fun k => if runs_out I i k then 0 else v k)).
+  VoteTable_without_empty (table e v) I i =
+    Ok (table e (fun k => if runs_out I i k then 0 else v k)).
 Proof.
   unfold VoteTable_without_empty, VoteTable__with, equations_is_empty, equations_exhausted_value.
   open_table. rewrite map_map. f_equal. apply table_is. intros k _. rewrite existsb_map.

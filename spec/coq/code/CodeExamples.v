@@ -1,6 +1,6 @@
 (** * The theorems about the code are not vacuous: each has a case that meets its hypotheses *)
 
-From Enestrom Require Import PythonFacts Generated Inputs Outputs BridgeRules BridgeSubstitutes.
+From Enestrom Require Import PythonFacts Generated Inputs Outputs BridgeRules.
 From Enestrom Require Import WholeCount Accepted Correct.
 Open Scope Q_scope.
 Local Open Scope string_scope.
@@ -47,9 +47,12 @@ Example code_counts_example :
   acceptable club /\ valid_rules (rules_of BASIC) /\ lets_pass None /\
   (do C <- club_count; Ok (Count_elected C)) = Ok ["a"; "c"] /\
   (do C <- counting_exact_count club BASIC ["b"] None; Ok (Count_elected C)) = Ok ["b"; "c"].
-Proof. split; [apply club_acceptable|]. split; [apply BASIC_allowed|]. now repeat split; vm_compute. Qed.
+Proof.
+  split; [apply club_acceptable|]. split; [apply BASIC_allowed|]. now repeat split; vm_compute.
+Qed.
 
-Example code_reports_example : acceptable club /\ valid_rules (rules_of BASIC) /\ exists C, club_count = Ok C.
+Example code_reports_example :
+  acceptable club /\ valid_rules (rules_of BASIC) /\ exists C, club_count = Ok C.
 Proof.
   destruct code_counts_example as (accepted & allowed & passing & _).
   destruct (code_counts club BASIC [] None accepted allowed passing) as (C & ? & _). eauto.
@@ -67,8 +70,10 @@ Definition members_after (fill : Count -> result Substitution) :=
 
 Example code_fills_example :
   (acceptable club /\ valid_rules (rules_of BASIC) /\ exists C, club_count = Ok C) /\
-  members_after (fun C => substitutes_fill_rounds C [Build_Round ["a@1"] []] [] None) = Ok ["b"; "c"] /\
-  members_after (fun C => substitutes_fill_rounds C [Build_Round ["a"] ["b"; "d"]] [] None) = Raise InputError.
+  members_after (fun C => substitutes_fill_rounds C [Build_Round ["a@1"] []] [] None) =
+    Ok ["b"; "c"] /\
+  members_after (fun C => substitutes_fill_rounds C [Build_Round ["a"] ["b"; "d"]] [] None) =
+    Raise InputError.
 Proof. split; [apply code_reports_example|now split; vm_compute]. Qed.
 
 Example code_fills_vacancies_example :
@@ -80,7 +85,8 @@ Example election_accepts_example : NoDup (map fst (Election_capacities club)) /\
 Proof. split; [distinct|apply club_acceptable]. Qed.
 
 Example rules_accept_example :
-  keeps_lower_case /\ (forall name, Rules_quota BASIC = inl name -> name = "droop" \/ name = "hare") /\
+  keeps_lower_case /\
+    (forall name, Rules_quota BASIC = inl name -> name = "droop" \/ name = "hare") /\
   valid_rules (rules_of BASIC).
 Proof. split; [easy|]. split; [intros ? [= <-]; now left|apply BASIC_allowed]. Qed.
 

@@ -2,11 +2,16 @@
 
     [counting_exact_count] and [substitutes_fill_rounds] are the translations of the Python
     functions. [Ok] means that nothing is raised. Inputs.v and Outputs.v say how their arguments and
-    results are read as the standard's. *)
+    results are read as the standard's.
 
-From Enestrom Require Import PythonFacts Generated Inputs Outputs Mirror Soundness Seats Members OneSeat.
+    The proof keeps the code's state a mirror of the standard's (Mirror.v). The files named Bridge
+    say what each function returns on such a state. OneSeat.v puts them together for one seat,
+    WholeCount.v repeats that for a count, and WholeTerm.v for the rounds of vacancies. *)
+
+From Enestrom Require Import PythonFacts Generated Inputs Outputs.
+From Enestrom Require Import Mirror Soundness Seats Members OneSeat.
 From Enestrom Require Import BridgeElection BridgeVariations BridgeProcedure BridgeCounting.
-From Enestrom Require Import BridgeSubstitutes WholeCount WholeTerm.
+From Enestrom Require Import BridgeRounds WholeCount WholeTerm.
 Open Scope Q_scope.
 
 (** ** The count *)
@@ -49,7 +54,8 @@ Lemma step_reports e R st x : takes_step e R st x ->
 Proof.
   intro step. split; [now apply (seat_number e R)|]. destruct step as [_ (? & from & _) to].
   destruct (to 0%nat) as (? & to' & _).
-  apply (paid_ok e x (value st) (value (after st 0 (step_of x)))); [now rewrite from|now rewrite to'].
+  apply (paid_ok e x (value st) (value (after st 0 (step_of x))));
+    [now rewrite from|now rewrite to'].
 Qed.
 
 Lemma trail_reports e R xs : forall code st k x, trail e R code st xs -> nth_error xs k = Some x ->
@@ -87,7 +93,8 @@ Proof.
   intros accepted allowed. pose proof accepted as [valid screen _ _].
   destruct (properties_ok C) as (-> & -> & -> & -> & _ & -> & ->). rewrite ties_ok.
   destruct (whole_count E R valid screen allowed choices) as (xs & stopped & -> & _ & _ & steps).
-  rewrite watched_passing by easy. intros [= <-]. cbn [Count_election Count_start State_rules image].
+  rewrite watched_passing by easy. intros [= <-].
+  cbn [Count_election Count_start State_rules image].
   rewrite valid_votes_ok by easy. cbn [bind]. pose proof (some_seat _ valid).
   rewrite (seats_eq E valid), quota_ok by lia. repeat apply conj; try reflexivity.
   - cbn. now rewrite map_map.
@@ -97,7 +104,8 @@ Qed.
 
 (** ** Substitutes *)
 
-Lemma counts_all e r st xs : counts e r st xs None -> length (held (fold_left next xs st)) = seats e.
+Lemma counts_all e r st xs :
+  counts e r st xs None -> length (held (fold_left next xs st)) = seats e.
 Proof. remember None. now induction 1; auto. Qed.
 
 (** The rest of a [Substitution] repeats the question. *)
@@ -126,19 +134,26 @@ Theorem code_fills {text : Py.Text} E R first_choices C rounds choices watch :
     (substitutes_fill_rounds C rounds choices watch).
 Proof.
   intros [valid screen _ _] allowed passing. set (e := election_of E) in *.
-  destruct (whole_count E R valid screen allowed first_choices) as (xs & stopped & -> & count & _ & steps).
-  rewrite watched_passing by easy. intros [= C_is]. fold e in C_is, count, steps. unfold fills_validly. fold e.
+  destruct (whole_count E R valid screen allowed first_choices)
+    as (xs & stopped & -> & count & _ & steps).
+  rewrite watched_passing by easy. intros [= C_is]. fold e in C_is, count, steps.
+  unfold fills_validly. fold e.
   assert (known : known_away C rounds <-> valid_rounds e (map round_of rounds)).
   { subst C. unfold known_away, valid_rounds. now rewrite <- !Forall_forall, Forall_map. }
-  destruct (fill_rounds_ok C rounds choices watch) as [[? ->]|[? ->]]; [tauto|right]. split; [tauto|].
-  assert (seats_are : Election_seats (Count_election C) = Z.of_nat (seats e)) by (subst C; now apply seats_eq).
-  destruct (trail_counted e R valid allowed xs _ [] _ [] steps) as [mirror ? pairs numbers ? winners].
+  destruct (fill_rounds_ok C rounds choices watch) as [[? ->]|[? ->]]; [tauto|right].
+  split; [tauto|].
+  assert (seats_are : Election_seats (Count_election C) = Z.of_nat (seats e))
+    by (subst C; now apply seats_eq).
+  destruct (trail_counted e R valid allowed xs _ [] _ [] steps)
+    as [mirror ? pairs numbers ? winners].
   { split; [now exists []|now apply sound_start|constructor|easy|cbn; lia|easy]. }
-  assert (fields : Count_start C = image e R (start e) [] /\ Count_steps C = xs /\ Count_stopped C = stopped)
-    by now subst C.
-  rewrite final_ok. unfold valid_filling, final, count_of. cbn [bind Standard.steps Standard.stopped].
+  assert (fields : Count_start C = image e R (start e) [] /\
+                   Count_steps C = xs /\ Count_stopped C = stopped) by now subst C.
+  rewrite final_ok. unfold valid_filling, final, count_of.
+  cbn [bind Standard.steps Standard.stopped].
   destruct fields as (-> & -> & ->). change (State_eligible _) with (eligible e (start e)).
-  rewrite (eligible_at_start E valid : eligible e (start e) = _). fold e. set (st := fold_left next _ _) in *.
+  rewrite (eligible_at_start E valid : eligible e (start e) = _). fold e.
+  set (st := fold_left next _ _) in *.
   set (T := Build__Term _ _ _ _). destruct stopped as [stop|]; cbn [option_map].
   - exists {| vacancies := []; ended := Stopped (stop_of stop); members := members_of e st |}.
     split; [repeat split|split; [now intros []|]].
@@ -148,16 +163,20 @@ Proof.
       eexists. now repeat split.
   - destruct (fills_term e R choices watch valid screen allowed passing rounds T st [])
       as (vs & ending & last & ? & outcome); [now split; [..|intros []]|easy| |].
-    { unfold seating. rewrite app_nil_r, numbers. unfold st. now rewrite (counts_all _ _ _ _ count). }
-    exists {| vacancies := vs; ended := ending; members := members_of e last |}. split; [now exists last|].
+    { unfold seating. rewrite app_nil_r, numbers. unfold st.
+      now rewrite (counts_all _ _ _ _ count). }
+    exists {| vacancies := vs; ended := ending; members := members_of e last |}.
+    split; [now exists last|].
     cbn [vacancies ended app] in *.
-    destruct outcome as [|T' s open [_ ? <- _ ?] ended all|T' [_ ? <- _ ?] ended all]; (split; [easy|]); [easy|..].
+    destruct outcome as [|T' s open [_ ? <- _ ?] ended all|T' [_ ? <- _ ?] ended all];
+      (split; [easy|]); [easy|..].
     all: cbn [bind]; rewrite (report_ok e C rounds T' last), ended by eauto using seating_distinct.
     all: eexists; repeat split; rewrite substitutes_ok; symmetry; apply map_map.
 Qed.
 
 (** 7.4, 7.5. [fill_vacancies] asks for one round for each leaver, or for one round in all. *)
-Theorem code_fills_vacancies {text : Py.Text} E R first_choices C leavers at_once away choices watch :
+Theorem code_fills_vacancies {text : Py.Text}
+  E R first_choices C leavers at_once away choices watch :
   acceptable E -> valid_rules (rules_of R) -> lets_pass watch ->
   counting_exact_count E R first_choices None = Ok C ->
   fills_validly E R C (rounds_for leavers at_once away) choices

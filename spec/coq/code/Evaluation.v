@@ -28,13 +28,15 @@ Definition tabulated (strip lower normalize : list (string * string)) (numbers :
   Py.lower s := Py.get_or String.eqb lower s s;
   Py.normalize _ s := Py.get_or String.eqb normalize s s;
   Py.looks_like_number s := Py.mem String.eqb s numbers;
-  Py.parsed s _ := match Py.get String.eqb parsed s with Some x => Ok x | None => Raise InputError end |}.
+  Py.parsed s _ :=
+    match Py.get String.eqb parsed s with Some x => Ok x | None => Raise InputError end |}.
 
 Definition fraction (n d : Z) : Qc := Q2Qc (Qmake n (Z.to_pos d)).
 
 Definition attempted {A} (write : A -> list Z) (outcome : result A) : list Z :=
   match outcome with Ok a => write a | Raise InputError => [-1] | Raise _ => [-2] end.
-Definition listed {A} (write : A -> list Z) (xs : list A) : list Z := Py.len xs :: flat_map write xs.
+Definition listed {A} (write : A -> list Z) (xs : list A) : list Z :=
+  Py.len xs :: flat_map write xs.
 Definition optional {A} (write : A -> list Z) (x : option A) : list Z :=
   match x with None => [0] | Some a => 1 :: write a end.
 Definition written (x : Qc) : list Z := [Py.numerator x; Py.denominator x].
@@ -54,12 +56,14 @@ Definition write_step (x : Step) : list Z :=
 
 Definition write_stop (s : Stop) : list Z :=
   Stop_seat s :: Z.b2z (Stop_reason s =? "threshold")%string ::
-  optional (fun c => listed place (Contest_tied c) ++ flat_map written [Contest_support c; Contest_quota c])
+  optional (fun c =>
+    listed place (Contest_tied c) ++ flat_map written [Contest_support c; Contest_quota c])
     (Stop_contest s).
 
 Definition write_count (C : Count) : list Z :=
   attempted written (Count_valid_votes C) ++ attempted written (Count_quota C) ++
-  listed place (Count_elected C) ++ listed (fun t => Tie_seat t :: listed place (Tie_among t)) (Count_ties C) ++
+  listed place (Count_elected C) ++
+  listed (fun t => Tie_seat t :: listed place (Tie_among t)) (Count_ties C) ++
   listed write_step (Count_steps C) ++ optional write_stop (Count_stopped C).
 
 Definition write_substitution (s : Substitution) : list Z :=
@@ -72,8 +76,9 @@ End Writing.
 
 Definition outcome (c : case) : list Z :=
   let text := case_text c in
-  let watch := option_map (fun seat x => if Step_seat x =? seat then Raise UndecidedError else Ok tt)
-                 (case_gives_up_at c) in
+  let watch :=
+    option_map (fun seat x => if Step_seat x =? seat then Raise UndecidedError else Ok tt)
+      (case_gives_up_at c) in
   let fill C := match case_question c with
                 | Rounds rounds => substitutes_fill_rounds C rounds (case_choices c) None
                 | Leavers leavers at_once away =>

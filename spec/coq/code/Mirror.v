@@ -43,7 +43,8 @@ Definition image (st : state) (n : list (id * Z)) : State := {|
   State_allocated := n;
   State_eligible := eligible e st |}.
 
-Definition mirrors (code : State) (st : state) : Prop := exists n, code = image st n /\ tallies n st.
+Definition mirrors (code : State) (st : state) : Prop :=
+  exists n, code = image st n /\ tallies n st.
 
 (** ** Eligibility in those terms *)
 
@@ -66,7 +67,8 @@ Lemma eligible_still st st' i : unavailable st' = unavailable st ->
   (forall j, used st' j = if (j =? i)%string then S (used st j) else used st j) ->
   eligible e st' = still st i.
 Proof.
-  intros away one_more. unfold still, eligible. rewrite filter_filter, away. apply filter_ext. intro j.
+  intros away one_more. unfold still, eligible. rewrite filter_filter, away. apply filter_ext.
+  intro j.
   enough (has_room e st' j = has_room e st j && (negb (j =? i)%string || has_room_for 2 st i)) as ->
     by ring.
   unfold has_room. fold (holders st) (holders st') (used st j) (used st' j). rewrite one_more.

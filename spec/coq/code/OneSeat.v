@@ -10,7 +10,9 @@ Notation r := (rules_of R).
 Hypotheses (valid : valid_election e) (screen : screened e) (allowed : valid_rules r).
 
 Lemma no_blank v : sum e (fun _ => true) v == sum e not_blank v.
-Proof. apply sum_same_test. intros k (b & [? _]%screen & -> & _)%ballot_at. now destruct (approved b). Qed.
+Proof.
+  apply sum_same_test. intros k (b & [? _]%screen & -> & _)%ballot_at. now destruct (approved b).
+Qed.
 
 (** The code's step [x] leads from the state [st], whatever number its seat has. *)
 Record takes_step (st : state) (x : Step) : Prop := {
@@ -42,8 +44,10 @@ Proof.
     nth k (values (step_of x)) 0 == charged e R st i (Contest_support c) (Step_factor x) k).
   { intros k ?. cbn [values step_of x Step_after State_votes table VoteTable_values].
     now rewrite map_map, nth_tabulated, Q2Qc_value. }
-  assert (reported : supports (step_of x) = map (fun j => (j, this (Q2Qc (w e st j)))) (eligible e st)).
-  { cbn [supports step_of]. rewrite (supports_ok e R (distinct_ids e valid) x st mirror). apply map_map. }
+  assert (reported :
+    supports (step_of x) = map (fun j => (j, this (Q2Qc (w e st j)))) (eligible e st)).
+  { cbn [supports step_of]. rewrite (supports_ok e R (distinct_ids e valid) x st mirror).
+    apply map_map. }
   assert (the_factor : Step_factor x == factor_for r (Contest_support c) (Contest_quota c)).
   { cbn [x Step_factor]. as_rationals. ring. }
   split; [split; try easy|easy|].
@@ -51,7 +55,8 @@ Proof.
   - rewrite reported. intros j w_j (? & [= <- <-] & _)%in_map_iff. apply Q2Qc_value.
   - cbn. now rewrite !map_length, seq_length.
   - intros k ?. rewrite new by easy. unfold charged, value_after, dropped, runs_out, next.
-    rewrite eligible_after_seat. change (winner _) with i. change (factor _) with (this (Step_factor x)).
+    rewrite eligible_after_seat. change (winner _) with i.
+    change (factor _) with (this (Step_factor x)).
     change (support _) with (this (Contest_support c)). unfold factor_for in the_factor.
     destruct (approves i (A e k)), (Qeq_bool (Contest_support c) 0), (drop_empty_votes r);
       cbn [negb andb]; try reflexivity; rewrite the_factor; ring.
@@ -67,7 +72,8 @@ Theorem one_seat code st choice :
              valid_contest e r st (contest_of c) /\ ~ passes r (contest_of c)).
 Proof.
   intros mirror ? ? ?.
-  destruct (contest_ok e R (distinct_ids e valid) no_blank code st) as (c & found & contest); try easy.
+  destruct (contest_ok e R (distinct_ids e valid) no_blank code st) as (c & found & contest);
+    try easy.
   destruct (next_seat_ok e R code st c choice mirror found (somebody_leads _ _ _ _ contest))
     as [[? ->]|(? & i & ? & decided & ->)]; [right; eauto|left].
   destruct (award_takes_step code st c i) as (x & -> & ? & ? & ? & ?); try easy.

@@ -8,7 +8,8 @@ Open Scope Q_scope.
 Lemma bind_Ok {A} (m : result A) : (do a <- m; Ok a) = m.
 Proof. now destruct m. Qed.
 
-Lemma bind_ext {A B} (m : result A) (f g : A -> result B) : (forall a, f a = g a) -> bind m f = bind m g.
+Lemma bind_ext {A B} (m : result A) (f g : A -> result B) :
+  (forall a, f a = g a) -> bind m f = bind m g.
 Proof. now destruct m; cbn. Qed.
 
 (** [m] gives [a] if the condition holds, and otherwise refuses. *)
@@ -155,7 +156,8 @@ Proof.
 Qed.
 
 Lemma index_nth {A} (xs : list A) k :
-  Py.index xs (Z.of_nat k) = match nth_error xs k with Some x => Ok x | None => Raise IndexError end.
+  Py.index xs (Z.of_nat k) =
+  match nth_error xs k with Some x => Ok x | None => Raise IndexError end.
 Proof.
   unfold Py.index. assert (natural : (Z.of_nat k <? 0)%Z = false) by (apply Z.ltb_ge; lia).
   now rewrite !natural, Nat2Z.id.
@@ -182,7 +184,10 @@ Qed.
 
 Lemma fold_ext {A S} (xs : list A) (f g : S -> A -> result S) :
   (forall s x, f s x = g s x) -> forall s, Py.fold xs s f = Py.fold xs s g.
-Proof. intro same. induction xs as [|x xs IH]; intro s; cbn; [easy|]. rewrite same. now destruct (g s x); cbn. Qed.
+Proof.
+  intro same. induction xs as [|x xs IH]; intro s; cbn; [easy|]. rewrite same.
+  now destruct (g s x); cbn.
+Qed.
 
 (** [max] and [min] return an item that no other beats, for any order [as_good]. *)
 Lemma best_ok {A} (beats : A -> A -> bool) (as_good : A -> A -> Prop) xs :
@@ -216,7 +221,9 @@ Proof.
 Qed.
 
 Lemma mem_set x xs : Py.mem same x (Py.set same xs) = Py.mem same x xs.
-Proof. pose proof (In_set x xs). destruct (mem_spec x xs), (mem_spec x (Py.set same xs)); tauto. Qed.
+Proof.
+  pose proof (In_set x xs). destruct (mem_spec x xs), (mem_spec x (Py.set same xs)); tauto.
+Qed.
 
 Lemma set_length xs :
   (length (Py.set same xs) <= length xs)%nat /\ (length (Py.set same xs) = length xs <-> NoDup xs).
@@ -228,7 +235,8 @@ Qed.
 Context {V : Type}.
 Implicit Types d : list (K * V).
 
-Lemma get_put d k v j : Py.get same (Py.put same d k v) j = if same j k then Some v else Py.get same d j.
+Lemma get_put d k v j :
+  Py.get same (Py.put same d k v) j = if same j k then Some v else Py.get same d j.
 Proof.
   induction d as [|[a b] d IH]; cbn; [easy|].
   destruct (same_spec k a); cbn; rewrite ?IH; destruct (same_spec j a), (same_spec j k); congruence.
@@ -260,7 +268,8 @@ Proof.
 Qed.
 
 Lemma put_tabulated (f : K -> V) keys k v : NoDup keys -> In k keys ->
-  Py.put same (map (fun k => (k, f k)) keys) k v = map (fun j => (j, if same j k then v else f j)) keys.
+  Py.put same (map (fun k => (k, f k)) keys) k v =
+    map (fun j => (j, if same j k then v else f j)) keys.
 Proof.
   induction 1 as [|a keys new _ IH]; cbn; [easy|]. intro found.
   destruct (same_spec k a), (same_spec a k); try congruence; f_equal; [|intuition congruence].

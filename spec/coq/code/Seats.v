@@ -18,9 +18,13 @@ Context {X Y : Type} {same : X -> Y -> Prop}.
 
 Lemma Forall2_filter f g xs ys : Forall2 same xs ys -> (forall x y, same x y -> f x = g y) ->
   Forall2 same (filter f xs) (filter g ys).
-Proof. intros pairs agree. induction pairs as [|x y]; cbn; [easy|]. rewrite (agree x y) by easy. destruct (g y); auto. Qed.
+Proof.
+  intros pairs agree. induction pairs as [|x y]; cbn; [easy|]. rewrite (agree x y) by easy.
+  destruct (g y); auto.
+Qed.
 
-Lemma Forall2_map {Z} (f : X -> Z) g xs ys : Forall2 same xs ys -> (forall x y, same x y -> f x = g y) ->
+Lemma Forall2_map {Z} (f : X -> Z) g xs ys :
+  Forall2 same xs ys -> (forall x y, same x y -> f x = g y) ->
   map f xs = map g ys.
 Proof. intros pairs agree. induction pairs; cbn; f_equal; auto. Qed.
 
@@ -79,9 +83,12 @@ Proof.
 Qed.
 
 Lemma seating_open e st x open : seating e st (x :: open) -> (length (held st) < seats e)%nat.
-Proof. intros all%Permutation_length. rewrite map_length, app_length, seq_length in all. cbn in all. lia. Qed.
+Proof.
+  intros all%Permutation_length. rewrite map_length, app_length, seq_length in all. cbn in all. lia.
+Qed.
 
-Lemma seating_after e st x open y : seating e st (x :: open) -> seating e (after st (number x) y) open.
+Lemma seating_after e st x open y :
+  seating e st (x :: open) -> seating e (after st (number x) y) open.
 Proof. unfold seating. cbn [after held]. now rewrite <- app_assoc, !map_app. Qed.
 
 Lemma seating_reopened e st x open :
@@ -93,11 +100,13 @@ Proof.
 Qed.
 
 Lemma vacate_held e xs : forall st st' fates, vacate e st xs = (st', fates) ->
-  map seat_in fates = xs /\ held st' = filter (fun x => negb (among (open_seats fates) x)) (held st).
+  map seat_in fates = xs /\
+    held st' = filter (fun x => negb (among (open_seats fates) x)) (held st).
 Proof.
   induction xs as [|x xs IH]; intros st st' fates; cbn [vacate].
   - intros [= <- <-]. now rewrite filter_all.
-  - destruct (mem _ _), (vacate _ _ _) eqn:rest; apply IH in rest as [<- rest]; intros [= <- <-]; [easy|].
+  - destruct (mem _ _), (vacate _ _ _) eqn:rest; apply IH in rest as [<- rest]; intros [= <- <-];
+      [easy|].
     split; [easy|]. rewrite rest. cbn [reopened held]. unfold without. rewrite filter_filter.
     apply filter_ext. intro. symmetry. apply negb_orb.
 Qed.
@@ -106,11 +115,13 @@ Lemma among_open fates f : NoDup (map number (map seat_in fates)) -> In f fates 
   among (open_seats fates) (seat_in f) = if f then false else true.
 Proof.
   unfold among. intros distinct found.
-  destruct (mem_spec Nat.eqb_spec (number (seat_in f)) (map number (open_seats fates))) as [open|closed],
+  destruct (mem_spec Nat.eqb_spec (number (seat_in f)) (map number (open_seats fates)))
+    as [open|closed],
     f as [x|x]; try easy; exfalso.
   - apply in_map_iff in open as (y & same & ([|] & other & within)%in_flat_map); [easy|].
     destruct within as [->|[]]. apply in_split in found as (front & back & ->).
-    rewrite map_map, map_app in distinct. apply NoDup_remove_2 in distinct. rewrite <- map_app in distinct.
+    rewrite map_map, map_app in distinct. apply NoDup_remove_2 in distinct.
+    rewrite <- map_app in distinct.
     apply distinct, in_map_iff. exists (Open y). split; [easy|].
     now apply in_elt_inv in other as [?|?].
   - apply closed, in_map, in_flat_map. exists (Open x). cbn. auto.

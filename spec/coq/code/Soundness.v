@@ -47,7 +47,8 @@ Proof.
   split; [apply Qle_shift_div_l|apply Qle_shift_div_r]; lra.
 Qed.
 
-Lemma room_when_eligible st i m : In i (eligible e st) -> capacity e i = Some m -> (used st i < m)%nat.
+Lemma room_when_eligible st i m :
+  In i (eligible e st) -> capacity e i = Some m -> (used st i < m)%nat.
 Proof.
   intros (_ & _ & room & _)%eligible_iff limit. unfold has_room in room. rewrite limit in room.
   now apply Nat.ltb_lt.
@@ -60,9 +61,11 @@ Proof.
   - intros i m ?. rewrite used_after. destruct (String.eqb_spec i (winner x)) as [->|].
     + now apply room_when_eligible.
     + now apply was.
-  - rewrite holders_after. apply incl_app; [apply was|]. intros ? [<-|[]]. now apply eligible_iff in may_win.
+  - rewrite holders_after. apply incl_app; [apply was|]. intros ? [<-|[]].
+    now apply eligible_iff in may_win.
   - intro simple. destruct (no_debts st was simple) as [values payments].
-    assert (falls : forall k, (k < length (ballots e))%nat -> 0 <= nth k (Standard.values x) 0 <= value st k).
+    assert (falls : forall k, (k < length (ballots e))%nat ->
+      0 <= nth k (Standard.values x) 0 <= value st k).
     { intros k small. specialize (values k small). rewrite (the_values _ _ _ _ step) by easy.
       unfold value_after. destruct (negb _); [lra|]. destruct (Qeq_bool_spec (support x) 0); [lra|].
       destruct (dropped _ _ _ _); [lra|]. rewrite (the_factor _ _ _ _ step).
@@ -73,7 +76,8 @@ Qed.
 
 (** ** Section 7 *)
 
-Lemma numbers_without x xs n : In n (map number (without x xs)) <-> In n (map number xs) /\ n <> number x.
+Lemma numbers_without x xs n :
+  In n (map number (without x xs)) <-> In n (map number xs) /\ n <> number x.
 Proof.
   unfold without. induction xs as [|y xs IH]; cbn; [tauto|].
   destruct (Nat.eqb_spec (number y) (number x)); cbn; intuition congruence.
@@ -100,7 +104,8 @@ Lemma used_reopened st x j :
   Permutation (held st) (x :: without x (held st)) -> used (reopened st x) j = used st j.
 Proof.
   intro parts. apply how_many_perm. unfold holders. cbn [reopened held gone].
-  rewrite <- Permutation_middle. symmetry. apply (Permutation_app_tail _ (Permutation_map holder parts)).
+  rewrite <- Permutation_middle. symmetry.
+  apply (Permutation_app_tail _ (Permutation_map holder parts)).
 Qed.
 
 Lemma eligible_reopened st x :
@@ -123,7 +128,8 @@ Proof.
   - intros i m ?. rewrite used_reopened by now apply take_out. now apply was.
   - eapply incl_tran; [|apply was]. apply incl_map, incl_filter.
   - intros [values payments]%(no_debts st was). split.
-    + intros k small. specialize (values k small). specialize (payments x is_held k small). cbn. lra.
+    + intros k small. specialize (values k small). specialize (payments x is_held k small). cbn.
+      lra.
     + intros y [? _]%filter_In. auto.
 Qed.
 

@@ -17,7 +17,8 @@ Fixpoint watched (watch : watcher) (xs : list Step) (stopped : option Stop) :=
       end
   end.
 
-Lemma watched_passing watch xs stopped : lets_pass watch -> watched watch xs stopped = Ok (xs, stopped).
+Lemma watched_passing watch xs stopped :
+  lets_pass watch -> watched watch xs stopped = Ok (xs, stopped).
 Proof. intro passes. induction xs as [|x xs IH]; cbn; now rewrite ?passes, ?IH. Qed.
 
 Section Seats.
@@ -35,7 +36,9 @@ Fixpoint trail (code : State) (st : state) (xs : list Step) : Prop :=
   end.
 
 Lemma seat_number st x : takes_step e R st x -> Step_seat x = Z.of_nat (S (length (held st))).
-Proof. intro step. now rewrite seat_ok, (filled_ok e R _ _ (to_state _ _ _ _ step 0)), held_after. Qed.
+Proof.
+  intro step. now rewrite seat_ok, (filled_ok e R _ _ (to_state _ _ _ _ step 0)), held_after.
+Qed.
 
 Lemma give_counts left : forall code st choices,
   mirrors e R code st -> sound e r st -> gone st = [] -> unavailable st = [] ->
@@ -46,17 +49,22 @@ Lemma give_counts left : forall code st choices,
     counts e r st (map step_of xs) (option_map stop_of stopped) /\
     follows choices (map Some (map step_of xs)) /\ trail code st xs.
 Proof.
-  induction left as [|left IH]; intros code st choices mirror is_sound nobody_gone nobody_away seats_left.
+  induction left as [|left IH];
+    intros code st choices mirror is_sound nobody_gone nobody_away seats_left.
   { exists [], None. repeat split; [constructor; lia|now intros []]. }
   assert (open_seat : (length (held st) < seats e)%nat) by lia.
   assert (somebody : eligible e st <> []).
   { destruct (somebody_eligible e valid st) as [i ?]; try easy. now destruct (eligible e st). }
-  destruct (one_seat e R valid screen allowed code st (hd_error choices) mirror is_sound somebody open_seat)
+  destruct (one_seat e R valid screen allowed code st
+    (hd_error choices) mirror is_sound somebody open_seat)
     as [(x & found & step & before & decided)|(c & found & ? & ?)].
-  - destruct (IH (Step_after x) (next st (step_of x)) (tl choices)) as (xs & stopped & rest & ? & followed & ?);
-      try easy; [apply step|apply sound_after; auto; apply step|unfold next; rewrite held_after; lia|].
+  - destruct (IH (Step_after x) (next st (step_of x)) (tl choices))
+      as (xs & stopped & rest & ? & followed & ?);
+      try easy; [apply step|apply sound_after; auto; apply step|unfold next; rewrite held_after;
+        lia|].
     exists (x :: xs), stopped. split; [|split; [|split; [|easy]]].
-    + intro watch. cbn [seq map give watched]. rewrite (attempt_ok _ _ _ _ _ found), (seat_number st x step).
+    + intro watch. cbn [seq map give watched].
+      rewrite (attempt_ok _ _ _ _ _ found), (seat_number st x step).
       unfold next in rest. rewrite held_after in rest.
       destruct (shown watch x) as [|[]]; cbn [bind]; now rewrite ?rest.
     + constructor; try easy. apply step.
@@ -77,9 +85,11 @@ Hypotheses (valid : valid_election e) (screen : screened e) (allowed : valid_rul
 Lemma seats_eq : Election_seats E = Z.of_nat (seats e).
 Proof. pose proof (some_seat e valid). cbn in *. lia. Qed.
 
-Lemma capacities_eq : Election_capacities E = map (fun i => (i, remaining e (start e) i)) (candidates e).
+Lemma capacities_eq :
+  Election_capacities E = map (fun i => (i, remaining e (start e) i)) (candidates e).
 Proof.
-  cbn [candidates election_of]. rewrite map_map, <- map_id at 1. apply map_ext_in. intros [i m] found.
+  cbn [candidates election_of]. rewrite map_map, <- map_id at 1. apply map_ext_in.
+  intros [i m] found.
   pose proof (some_capacity e valid i (in_map fst _ _ found)) as positive.
   unfold remaining. cbn in *. unfold Py.get_or in *.
   rewrite (get_In String.eqb_spec _ _ _ (distinct_ids e valid) found) in *.
@@ -99,7 +109,8 @@ Notation first_state := (image e R (start e) []).
 
 Theorem whole_count choices : exists xs stopped,
   (forall watch, counting_exact_count E R choices watch =
-                 do seen <- watched watch xs stopped; Ok (Build_Count E first_state (fst seen) (snd seen))) /\
+                 do seen <- watched watch xs stopped;
+                   Ok (Build_Count E first_state (fst seen) (snd seen))) /\
   counts e r (start e) (map step_of xs) (option_map stop_of stopped) /\
   follows choices (map Some (map step_of xs)) /\ trail e R first_state (start e) xs.
 Proof.

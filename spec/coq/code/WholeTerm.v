@@ -1,11 +1,12 @@
 (** * The code's substitutes are a valid filling of the vacancies *)
 
 From Enestrom Require Import PythonFacts Generated Inputs Outputs Mirror Soundness Seats OneSeat.
-From Enestrom Require Import WholeCount BridgeCounting BridgeSubstitutes.
+From Enestrom Require Import WholeCount BridgeCounting BridgeSubstitutes BridgeRounds.
 Open Scope Q_scope.
 
 Lemma follows_one_more choices before y :
-  follows choices before -> (forall x, y = Some x -> decided_by (nth_error choices (length before)) x) ->
+  follows choices before ->
+  (forall x, y = Some x -> decided_by (nth_error choices (length before)) x) ->
   follows choices (before ++ [y]).
 Proof.
   intros earlier now k x. destruct (Nat.lt_ge_cases k (length before)).
@@ -58,7 +59,8 @@ Qed.
 
 Lemma won_seat st y n : takes_step e R st y ->
   same_seat e (Build__Seat (Z.of_nat n) y)
-    {| number := n; holder := Step_winner y; paid := fun k => value st k - nth k (values (step_of y)) 0 |}.
+    {| number := n; holder := Step_winner y;
+       paid := fun k => value st k - nth k (values (step_of y)) 0 |}.
 Proof.
   intros [_ (? & from & _) to]. destruct (to n) as (? & to' & _). split; try easy.
   exists (value st), (value (after st n (step_of y))). cbn [_Seat_step]. split; [now rewrite from|].
@@ -67,12 +69,14 @@ Qed.
 
 Lemma after_a_stop unfilled codes fates st s open : Forall2 (same_fate unfilled) codes fates ->
   seating e st open -> forall T vs, same_term T st vs -> _Term_stopped T = Some s ->
-  ends st (vs ++ flat_map (fun f => match f with Kept y => [own_substitute y] | Open _ => [] end) fates)
+  ends st
+    (vs ++ flat_map (fun f => match f with Kept y => [own_substitute y] | Open _ => [] end) fates)
     (Stopped (stop_of s)) (Py.fold codes T (fill_seat unfilled choices watch)).
 Proof.
   intros pairs ?. induction pairs as [|code f ? ? [same is_open] _ IH]; intros T vs ? stopped.
   { cbn. rewrite app_nil_r. now apply by_stopping with open. }
-  cbn [Py.fold flat_map]. unfold fill_seat at 1. rewrite is_open, stopped. destruct f; [|now apply IH].
+  cbn [Py.fold flat_map]. unfold fill_seat at 1. rewrite is_open, stopped.
+  destruct f; [|now apply IH].
   rewrite app_assoc. apply IH; [now apply keeps_seat|easy].
 Qed.
 
@@ -83,14 +87,20 @@ Lemma fills_seats unfilled codes fates : Forall2 (same_fate unfilled) codes fate
 Proof.
   induction 1 as [|code f codes fates [same is_open] pairs IH]; intros T st vs term going all.
   { exists [], Complete, st. rewrite app_nil_r. split; now constructor. }
-  cbn [Py.fold]. unfold fill_seat at 1. rewrite is_open, going. destruct f as [x|x]; cbn [negb bind].
-  { destruct (IH _ st _ (keeps_seat T st vs code x term same)) as (new & ending & last & ? & rest); try easy.
-    exists (own_substitute x :: new), ending, last. rewrite <- app_assoc in rest. now constructor; [constructor|]. }
-  pose proof (seating_open _ _ _ _ all) as open_seat. destruct term as [mirror seats <- is_sound followed].
-  rewrite by_election_ok. replace (State_eligible _) with (eligible e st) by now destruct mirror as (? & -> & _).
+  cbn [Py.fold]. unfold fill_seat at 1. rewrite is_open, going.
+  destruct f as [x|x]; cbn [negb bind].
+  { destruct (IH _ st _ (keeps_seat T st vs code x term same)) as (new & ending & last & ? & rest);
+      try easy.
+    exists (own_substitute x :: new), ending, last. rewrite <- app_assoc in rest.
+    now constructor; [constructor|]. }
+  pose proof (seating_open _ _ _ _ all) as open_seat.
+  destruct term as [mirror seats <- is_sound followed].
+  rewrite by_election_ok.
+  replace (State_eligible _) with (eligible e st) by now destruct mirror as (? & -> & _).
   destruct (eligible e st) eqn:somebody; cbn [Py.any_item].
   { exists [], Refused, st. rewrite app_nil_r. split; now constructor. }
-  destruct (one_seat e R valid screen allowed _ st (nth_error choices (length (_Term_vacancies T))) mirror)
+  destruct (one_seat e R valid screen allowed _ st
+    (nth_error choices (length (_Term_vacancies T))) mirror)
     as [(y & found & step & _ & decided)|(c & found & ? & ?)];
     [easy|congruence|easy|..]; rewrite (attempt_ok _ _ _ _ _ found), ?passing; cbn [bind].
   - edestruct IH with (st := after st (number x) (step_of y))
@@ -100,7 +110,8 @@ Proof.
     split; [constructor; [apply step|easy]|exact rest].
     Unshelve. 2: reflexivity. split; cbn [_Term_state _Term_held _Term_vacancies].
     + apply step.
-    + rewrite (same_number e _ _ same). apply Forall2_app; [easy|]. constructor; [now apply won_seat|easy].
+    + rewrite (same_number e _ _ same). apply Forall2_app; [easy|].
+      constructor; [now apply won_seat|easy].
     + rewrite map_app. cbn [map]. now rewrite (vacancy_for_ok code x).
     + apply sound_after; auto. apply step.
     + rewrite map_app. apply follows_one_more; [easy|]. intros ? [= <-]. now rewrite !map_length.
@@ -114,7 +125,8 @@ Lemma is_among_ok unfilled open code x : same_seats e unfilled open -> same_seat
   is_among unfilled code = among open x.
 Proof.
   intros pairs [number_is _ _]. unfold is_among, among, Py.mem. rewrite number_is.
-  induction pairs as [|? y ? ? [other _ _] _ IH]; [easy|]. cbn [map existsb]. rewrite IH, other. f_equal.
+  induction pairs as [|? y ? ? [other _ _] _ IH]; [easy|]. cbn [map existsb]. rewrite IH, other.
+  f_equal.
   apply eq_iff_eq_true. rewrite Z.eqb_eq, Nat.eqb_eq. lia.
 Qed.
 
@@ -124,7 +136,8 @@ Lemma same_fates unfilled vacated fates :
 Proof.
   intros pairs distinct opened. pose proof (fun f => among_open fates f distinct) as is_open.
   clear distinct. revert opened is_open. generalize (open_seats fates). intros open opened.
-  revert vacated pairs. induction fates as [|f fates IH]; intros ? pairs is_open; inversion_clear pairs;
+  revert vacated pairs.
+  induction fates as [|f fates IH]; intros ? pairs is_open; inversion_clear pairs;
     constructor; auto with datatypes.
   split; [easy|]. erewrite is_among_ok by eassumption. auto with datatypes.
 Qed.
@@ -137,11 +150,13 @@ Lemma fills_round this T st vs : same_term T st vs -> _Term_stopped T = None -> 
 Proof.
   intros [mirror seats ? is_sound ?] going all. pose proof (distinct_ids e valid) as distinct.
   unfold fill_round. rewrite going.
-  destruct (available_ok e R _ st (round_of this) mirror is_sound) as (code & found & during_mirror).
+  destruct (available_ok e R _ st (round_of this) mirror is_sound)
+    as (code & found & during_mirror).
   cbn [away round_of] in found. rewrite found. cbn [bind].
   pose proof (seats_of_ok e this _ st seats) as leaving. destruct (given_up _ _) as [xs|] eqn:given.
   2: { rewrite leaving. exists [], Refused, st. rewrite app_nil_r. split; now constructor. }
-  destruct leaving as (codes & -> & pairs). cbn [bind]. pose proof (take_some _ _ _ _ given) as some.
+  destruct leaving as (codes & -> & pairs). cbn [bind].
+  pose proof (take_some _ _ _ _ given) as some.
   destruct (vacate e (during st (round_of this)) xs) as [st' fates] eqn:parted.
   destruct (vacate_ok e R distinct code _ codes xs st' fates during_mirror)
     as (code' & unfilled & -> & ? & opened & ? & ?); auto using sound_during.
@@ -153,22 +168,29 @@ Proof.
   rewrite held_after. apply Forall2_filter; [easy|]. intros. f_equal. now apply is_among_ok.
 Qed.
 
-Lemma no_round_after_a_stop rounds T s : _Term_stopped T = Some s -> Py.fold rounds T one_round = Ok T.
-Proof. intro stopped. induction rounds; [easy|]. cbn [Py.fold]. unfold fill_round at 1. now rewrite stopped. Qed.
+Lemma no_round_after_a_stop rounds T s :
+  _Term_stopped T = Some s -> Py.fold rounds T one_round = Ok T.
+Proof.
+  intro stopped. induction rounds; [easy|]. cbn [Py.fold]. unfold fill_round at 1.
+  now rewrite stopped.
+Qed.
 
-Theorem fills_term rounds : forall T st vs, same_term T st vs -> _Term_stopped T = None -> seating e st [] ->
+Theorem fills_term rounds : forall T st vs,
+  same_term T st vs -> _Term_stopped T = None -> seating e st [] ->
   exists new ending last, term e r st (map round_of rounds) new ending last /\
     ends last (vs ++ new) ending (Py.fold rounds T one_round).
 Proof.
   induction rounds as [|this rounds IH]; intros T st vs same going all.
   { exists [], Complete, st. rewrite app_nil_r. split; now constructor. }
-  cbn [Py.fold map]. destruct (fills_round this T st vs same going all) as (new & ? & last & round & outcome).
+  cbn [Py.fold map].
+  destruct (fills_round this T st vs same going all) as (new & ? & last & round & outcome).
   destruct outcome as [|T' s open|T']; cbn [bind].
   - exists new, Refused, last. split; [now apply last_round|now constructor].
   - exists new, (Stopped (stop_of s)), last. rewrite (no_round_after_a_stop rounds T' s) by easy.
     split; [now apply last_round|now apply by_stopping with open].
   - destruct (IH T' last (vs ++ new)) as (later & ending & last' & ? & ?); try easy.
-    exists (new ++ later), ending, last'. rewrite app_assoc. split; [now apply next_round with last|easy].
+    exists (new ++ later), ending, last'. rewrite app_assoc.
+    split; [now apply next_round with last|easy].
 Qed.
 
 (** ** Where a count leaves off *)
@@ -193,7 +215,8 @@ Proof.
   apply IH; [easy|]. unfold next. split; rewrite ?held_after.
   - apply step.
   - apply sound_after; auto. apply step.
-  - rewrite (seat_number e R st x step). apply Forall2_app; [easy|]. constructor; [now apply won_seat|easy].
+  - rewrite (seat_number e R st x step). apply Forall2_app; [easy|].
+    constructor; [now apply won_seat|easy].
   - cbn [after held]. now rewrite map_app, seq_S, numbers.
   - easy.
   - apply holders_after.

@@ -119,6 +119,7 @@ class Judge:
                 order[name] = None
 
         bridges = [f"Bridge{name.title()}" for name in self._sections]
+        bridges += [name for name in self._written if name.startswith("Bridge")]
         for name in [*(b for b in bridges if b in self._written), *_THEOREMS, *self._sections]:
             visit(name)
         return list(order)
