@@ -47,9 +47,9 @@ def test_every_page_opens_cleanly_on_a_phone_and_every_link_leads_somewhere(site
             )
             links |= set(page.eval_on_selector_all("a[href]", "all => all.map(x => x.href)"))
         for address, anchor in map(urldefrag, links):
-            if address.startswith(base) and not (
-                address in anchors and unquote(anchor) in {"", *anchors[address]}
-            ):
+            is_place = address in anchors and unquote(anchor) in {"", *anchors[address]}
+            is_download = not anchor and (site / address.removeprefix(base)).is_file()
+            if address.startswith(base) and not (is_place or is_download):
                 problems.append(f"broken link: {address}#{anchor}")
     assert problems == []
     assert not any("pyodide" in url for _, url in requests)
