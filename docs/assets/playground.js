@@ -7,7 +7,9 @@ import * as input from "./playground/input.js";
 import { forgetLink, linked, linkTo } from "./playground/link.js";
 import { abandon } from "./playground/python.js";
 import { clearReading, outdateReading, showReading } from "./playground/reading.js";
-import { chosenVacancy, clearResult, showResult, showStep, showVerdict } from "./playground/result.js";
+import {
+  chosenVacancy, clearResult, showResult, showStep, showVerdict,
+} from "./playground/result.js";
 import { isWorking, say, work } from "./playground/status.js";
 
 const PAUSE = 400; // After the last keystroke, before the files are read again.
@@ -62,7 +64,7 @@ function followLink() {
   if (!example) return false;
   input.closeAll();
   byId("ballots").value = example.ballots;
-  byId("example").selectedIndex = -1;
+  byId("example").value = "";
   form.setValues(example.options);
   const lost = form.misfits(example.options).join(", ");
   sourceChanged(lost && `The link has options that this page cannot use: ${lost}.`);
@@ -74,6 +76,7 @@ on("counter", "input", ({ target }) => {
   if (target.type === "file") return;
   forgetLink();
   if (target.id === "example") byId("ballots").value = target.value;
+  if (target.id === "ballots") byId("example").value = "";
   if (target.id === "example" || target.id === "ballots") return sourceChanged();
   changed({ keepsVacancies: target.id === "fingerprint" });
   if (input.kind() === "folder") pause = setTimeout(count, PAUSE);
@@ -96,8 +99,8 @@ on("share", "click", () => {
   byId("address").select();
 });
 for (const id of ["ballot-files", "folder-picker", "folder-files-picker"]) {
-  const take = ({ target }) => target.files.length && receive(chosen(target), id !== "ballot-files");
-  on(id, "change", take);
+  const isFolder = id !== "ballot-files";
+  on(id, "change", ({ target }) => target.files.length && receive(chosen(target), isFolder));
 }
 on("playground", "click", ({ target }) => {
   const { dataset } = target.closest("button") ?? target;
@@ -126,10 +129,10 @@ async function read({ isNew } = {}) {
   const answer = await run("status", "Reading", { job: "read" });
   if (!answer) return;
   showRead(answer);
-  if (answer.refused) return;
-  const seats = answer.needs_seats ? ["fill in ", { field: "seats", label: "Seats" }, ", "] : [];
+  if (answer.refused || input.kind() === "typed") return;
   if (isNew && answer.needs_seats) form.unfold("seats");
-  if (input.kind() === "files") say("status", ["Check the reading below, ", ...seats, "then press Count."]);
+  const seats = answer.needs_seats ? ["fill in ", { field: "seats", label: "Seats" }, ", "] : [];
+  say("status", ["Check the reading below, ", ...seats, "then press Count."]);
 }
 
 function showCounted({ verdict, result, step }) {

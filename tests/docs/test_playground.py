@@ -13,10 +13,11 @@ from docs.tools.playground.fields import FIELDS
 from docs.tools.playground.messages import link, message
 from enestrom_phragmen.formats import ReadOptions
 from enestrom_phragmen.formats.options import CHOICES, REPEATS
+from enestrom_phragmen.limits import MAX_FILE_BYTES
 from enestrom_phragmen.publishing.folder import checksums
 from enestrom_phragmen.rules import BASIC
 from tests.docs.playground import KEPT_FOLDER, SAMPLES, SHEETS, STAKES, command, files_in, unzipped
-from tests.support import example_path
+from tests.support import ROOT, example_path
 
 EXAMPLE = {"Ballots": Path(example_path("example-1.1")).read_bytes()}
 CLEAN = {"Ana Puig": "6", "Li Wei": "3", "Sam Okoro": "3", "Ida Berg": "4"}
@@ -69,6 +70,11 @@ def test_every_option_has_a_control_of_its_kind():
     assert {key for key in options if FIELDS[key].kind == "lines"} == set(REPEATS)
     for key, choices in CHOICES.items():
         assert set(FIELDS[key].kind) == {"", *choices} - {"stop"}
+
+
+def test_the_page_refuses_files_at_the_package_s_limit():
+    script = (ROOT / "docs" / "assets" / "playground" / "files.js").read_text(encoding="utf-8")
+    assert f"const MOST_BYTES = {MAX_FILE_BYTES:_};" in script
 
 
 def test_example_1_1_is_counted_and_stepped_through_as_in_the_paper(ask):
@@ -213,6 +219,7 @@ TOML = 'format_version = 1\nseats = 1\nballots = ["n/a.txt", "s/a.txt"]\n'
         ({"a.toml": "", "b.toml": ""}, {}, "only one election file"),
         ({"e.toml": TOML, "a.txt": "1: a"}, {}, "names several files called a.txt"),
         ({"e.toml": TOML + 'lot = "a\\nb"', "n/a.txt": "a", "s/a.txt": "b"}, {}, "a line break"),
+        ({"e.toml": TOML.replace("n/a.txt", "e.toml")}, {}, "cannot be a ballot file"),
         (STAKES | {"more.dat": ""}, {}, "only one file of weights"),
     ],
 )

@@ -6,7 +6,7 @@ const MOST_BYTES = 500_000_000;
 const MOST_FILES = 2_000;
 const TYPES = { html: "text/html", json: "application/json", zip: "application/zip" };
 
-export const baseName = ({ name }) => name.split("/").pop();
+const baseName = ({ name }) => name.split("/").pop();
 
 export function isPublished(files) {
   const marks = ["SHA256SUMS", "settings.json"];

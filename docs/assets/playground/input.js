@@ -1,6 +1,6 @@
 // What is counted: the typed ballots, or else the visitor's files, or else a published folder.
 import { byId, element, fill, name } from "./dom.js";
-import { baseName, isPublished } from "./files.js";
+import { isPublished } from "./files.js";
 import { setValues, values } from "./form.js";
 
 const isElectionFile = (file) => /\.toml$/i.test(file.name);
@@ -14,7 +14,9 @@ export const kind = () => (folder ? "folder" : files.length ? "files" : "typed")
 // The same list for as long as the input is the same, so that the worker need not read it again.
 export function currentFiles() {
   const text = byId("ballots").value;
-  if (text !== typed.text) typed = { text, files: [{ name: "Ballots", content: new Blob([text]) }] };
+  if (text !== typed.text) {
+    typed = { text, files: [{ name: "Ballots", content: new Blob([text]) }] };
+  }
   return folder ?? (files.length ? files : typed.files);
 }
 
@@ -32,12 +34,12 @@ export function adopt(form) {
 export function add(given, isFolder) {
   folder = isFolder || isPublished(given) ? given : null;
   if (folder) return "";
-  const added = given.filter((file) => !(file.name.includes("/") && baseName(file).startsWith(".")));
+  const added = given.filter((file) => !file.name.includes("/.")); // What a folder hides.
   const replaced = files.filter((old) => added.some((file) => file.name === old.name));
   files = [...files.filter((old) => !replaced.includes(old)), ...added];
   isAdopting ||= added.some(isElectionFile);
   const names = replaced.map((file) => file.name).join(", ");
-  return names && `${names} took the place of the earlier file of that name. To count both, rename one.`;
+  return names && `${names} replaced the earlier file of that name. To count both, rename one.`;
 }
 
 // The options belong to the files, and go with the last of them.
@@ -69,5 +71,6 @@ export function showInput() {
     return element("li", {}, name(file.name), " ", button);
   }));
   const names = (folder ?? []).map((file) => file.name);
-  byId("folder-files").textContent = names.slice(0, 8).join(", ") + (names.length > 8 ? ", …" : "");
+  const more = names.length > 8 ? ", …" : "";
+  byId("folder-files").textContent = names.slice(0, 8).join(", ") + more;
 }

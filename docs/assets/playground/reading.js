@@ -23,11 +23,13 @@ function tableOf({ name: file, layout, unit, columns, marks, more_marks }, t) {
       small(column.why),
     ],
   ];
-  const markRow = (mark) => [name(mark.mark), menu(`mark-${t}-${mark.mark}`, `Mark ${mark.mark}`, mark)];
+  const markRow = (each) => [
+    name(each.mark), menu(`mark-${t}-${each.mark}`, `Mark ${each.mark}`, each),
+  ];
   const more = more_marks ? ` ${more_marks} more marks are not listed.` : "";
   return element("div", {},
     element("p", {}, element("b", {}, name(file)), `. ${layout}.`),
-    table("columns", [unit, "Heading and first cells", "Role"], columns.map(columnRow)),
+    table("columns", ["No.", `${unit} and its first cells`, "Role"], columns.map(columnRow)),
     ...(marks.length ? [
       table("marks", ["Mark", "Meaning"], marks.map(markRow)),
       element("small", {}, `An empty cell does not approve.${more}`),
@@ -41,7 +43,8 @@ function ballotsOf({ files, invalid, tally }) {
   return [
     element("ul", {}, ...items(files)),
     table("tally", ["Candidate", "Approvals", "Status"], tally.map(row)),
-    ...(invalid.length ? [element("p", {}, "Set aside as invalid:"), element("ul", {}, ...items(invalid))] : []),
+    element("p", { hidden: !invalid.length }, "Set aside as invalid:"),
+    element("ul", {}, ...items(invalid)),
   ];
 }
 

@@ -6,13 +6,15 @@ export function showResult(result, { canUndo, isPublished }) {
   byId("result").hidden = false;
   byId("result-title").replaceChildren(name(result.title || "Result"));
   byId("facts").textContent = result.facts;
-  fill("members", members.map((m) => element("li", {}, element("small", {}, `${m.seat} `), name(m.name))));
+  fill("members", members.map((member) =>
+    element("li", {}, element("small", {}, `${member.seat} `), name(member.name))));
   fill("payments", drawing(result.payments));
   fill("supports", drawing(result.supports));
   byId("pictures").hidden = !steps;
   byId("seat").max = steps - 1;
   fill("vacancies", items(vacancies));
-  fill("leaver", members.map((m) => element("option", { value: m.seat }, `Seat ${m.seat}: ${m.name}`)));
+  fill("leaver", members.map((member) =>
+    element("option", { value: member.seat }, `Seat ${member.seat}: ${member.name}`)));
   fill("unavailable", callable.map(({ id, name: text }) =>
     element("label", {}, element("input", { type: "checkbox", value: id }), " ", name(text))));
   byId("absent").hidden = !callable.length;
@@ -45,7 +47,8 @@ export function showVerdict({ problems, checked, notes, fingerprint }) {
   fill("verdict", [
     element("ul", {}, ...items([...problems, ...checked])),
     ...notes.map((note) => element("p", {}, note)),
-    ...(fingerprint ? [element("p", {}, "Its fingerprint: ", element("code", {}, fingerprint))] : []),
+    element("p", { hidden: !fingerprint }, "Its fingerprint: ",
+      element("code", {}, fingerprint ?? "")),
   ]);
 }
 

@@ -32,4 +32,5 @@ export async function work(id, doing, files, request) {
   return answer;
 }
 
-export const isWorking = () => Boolean(newest?.isConnected) && newest.parentNode.id !== "step-status";
+// To draw a seat does not count: any other job may take its place.
+export const isWorking = () => newest?.isConnected && newest.parentNode.id !== "step-status";

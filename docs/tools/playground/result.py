@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from enestrom_phragmen.ballots import natural_order
 from enestrom_phragmen.procedure import Step
 from enestrom_phragmen.publishing.term import Term
 from enestrom_phragmen.report.count_text import rules_text, stop_text
@@ -13,6 +14,7 @@ from enestrom_phragmen.report.text import Names, plain, plural
 from enestrom_phragmen.standard.numbers import bounds, decimal, exact
 
 _WIDE = 600
+_MOST_NAMES = 12
 _MOST_VOTES = 20
 _ARITHMETIC = {
     "exact": "Counted in exact fractions.",
@@ -25,7 +27,11 @@ def result_view(term: Term) -> dict[str, Any]:
     names, seated = Names(ballots), seating(filled, term.setup.members)
     summary = [f"Elected: {names.tally(count.elected) or 'nobody'}."]
     if filled.rounds:
-        summary.append(f"Members now: {names.tally(filled.members) or 'nobody'}.")
+        is_short = len(set(filled.members)) <= _MOST_NAMES
+        what, who = (
+            ("Members now", filled.members) if is_short else ("Substitutes", filled.substitutes)
+        )
+        summary.append(f"{what}: {names.tally(who) or 'nobody'}.")
     if filled.stopped:
         summary.append(stop_text(filled.stopped, names).replace("\n", " "))
     steps = _steps(term)
@@ -91,7 +97,7 @@ def _ties(tied: list[str]) -> str:
     if not tied:
         return "There was no tie."
     which = f": {'; '.join(tied).lower()}" if len(tied) <= 3 else ""
-    return f"The tie order decided {plural(len(tied), 'seat')}{which}."
+    return f"The tie order settled {plural(len(tied), 'tie')}{which}."
 
 
 def _callable(term: Term) -> list[str]:
@@ -125,6 +131,14 @@ def _vacancies(term: Term) -> list[str]:
     return lines
 
 
+def _ballot(approved: tuple[str, ...], names: Names) -> str:
+    """Both ends of a long one are named, since ballots for slates often begin alike."""
+    ids = natural_order(approved)
+    if len(ids) <= _MOST_NAMES:
+        return names.each(ids)
+    return f"{names.each(ids[:2])}, … {names.short(ids[-1])} ({len(ids):,} names)"
+
+
 def _votes(step: Step[Any], names: Names) -> list[list[str]]:
     A, old, new = step.before.votes.approvals, step.before.votes.values, step.after.votes.values
     shown = list(range(len(A)))
@@ -133,7 +147,7 @@ def _votes(step: Step[Any], names: Names) -> list[list[str]]:
         shown = sorted(paying, key=lambda k: -bounds(old[k])[0])[:_MOST_VOTES]
     return [
         [
-            names.each(A[k], 12),
+            _ballot(A[k], names),
             decimal(old[k]),
             decimal(old[k] * (1 - step.factor) if step.winner in A[k] else 0),
             decimal(new[k]),

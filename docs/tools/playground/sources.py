@@ -52,6 +52,8 @@ def _only(names: Sequence[str], ending: str, what: str) -> str | None:
 def _found(name: str, wanted: Sequence[str], names: Sequence[str], election: str) -> str:
     """A browser tells a file's folder only if that is dropped whole. Else its name must do."""
     path = PurePosixPath(election).parent / name
+    if path.suffix.lower() == ".toml":
+        raise InputError(f"{election}: {name!r} cannot be a ballot file")
     if str(path) in names:
         return str(path)
     if len({other for other in wanted if PurePosixPath(other).name == path.name}) > 1:
