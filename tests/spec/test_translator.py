@@ -92,7 +92,19 @@ REFUSED = {
     ),
     "a field changed by the copy": (
         planted("election", "dict(self.capacities)))\n", "dict.fromkeys(self.capacities, 1)))\n"),
-        "not understood|no value",
+        "first be copied",
+    ),
+    "a mapping that the caller can change": (
+        planted("election", 'object.__setattr__(self, "capacities", M', "(M"),
+        "first be copied",
+    ),
+    "a list for a tuple": (
+        planted(
+            "counting",
+            "tuple(step.winner for step in self.steps)",
+            "[s.winner for s in self.steps]",
+        ),
+        "expected tuple",
     ),
     "a field set twice": (
         before("rules", "        _refuse_meaningless(self)\n", "vars(self).update(threshold=0)"),
@@ -186,8 +198,8 @@ TRANSLATED = {
     "a check in __post_init__": planted("election", CHECKS, ""),
     "a __post_init__ that refuses": before(
         "procedure",
-        STATE,
-        "def __post_init__(self) -> None:\n    x = [1][len(self.eligible) // 9]",
+        '    """The quota in force for this seat."""\n\n\n',
+        "def __post_init__(self) -> None:\n    x = [1][len(self.tied) // 9]",
     ),
     "a statement under `if watch`": before(
         "counting", "            watch(step)\n", "max(range(seat, 9))"
@@ -201,6 +213,7 @@ TRANSLATED = {
     "a default for a field": planted(
         "election", "Fraction = Fraction(0)", "Fraction = Fraction(1)"
     ),
+    "a truth value for a number": planted("election", " and not isinstance(value, bool)", ""),
     "a limit": planted("limits", "MAX_SEATS: Final = 100_000", "MAX_SEATS: Final = 99"),
     "a preset": planted("rules", "threshold=Fraction(1, 2)", "threshold=Fraction(1, 3)"),
 }

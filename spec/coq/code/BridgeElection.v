@@ -17,8 +17,13 @@ Proof. reflexivity. Qed.
 
 (** ** The sizes *)
 
-Lemma is_positive_integer_ok n : election__is_positive_integer (inl (inr n)) = (1 <=? n)%Z.
-Proof. unfold election__is_positive_integer. now destruct (1 <=? n)%Z. Qed.
+Lemma is_positive_integer_ok value :
+  election__is_positive_integer value =
+  match value with inl (inl (inr n)) => (1 <=? n)%Z | _ => false end.
+Proof.
+  unfold election__is_positive_integer. destruct value as [[[|n]|]|]; try easy.
+  now destruct (1 <=? n)%Z.
+Qed.
 
 Lemma check_sizes_ok :
   checks (election__check_sizes E)

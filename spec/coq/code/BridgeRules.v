@@ -6,12 +6,13 @@ Open Scope Q_scope.
 Section Rules.
 Context {text : Py.Text}.
 
-(** The number that an argument stands for. *)
-Definition number_in (given : string + Z + Qc) (what : string) : result Qc :=
+(** The number that an argument stands for: text, an [int], a [Fraction], or a [bool] as text. *)
+Definition number_in (given : string + Z + Qc + bool) (what : string) : result Qc :=
   match given with
-  | inl (inl written) => Py.parsed (Py.strip written) what
-  | inl (inr z) => Ok (Py.of_Z z)
-  | inr x => Ok x
+  | inl (inl (inl written)) => Py.parsed (Py.strip written) what
+  | inl (inl (inr z)) => Ok (Py.of_Z z)
+  | inl (inr x) => Ok x
+  | inr flag => Py.parsed (Py.strip (Py.str_of_bool flag)) what
   end.
 
 Lemma rational_ok given what :
@@ -24,8 +25,8 @@ Proof.
   replace rationals__TOO_LARGE with (10 ^ 100)%Z
     by (unfold rationals__TOO_LARGE, limits_MAX_DIGITS; reflexivity).
   generalize (10 ^ 100)%Z. intro limit.
-  destruct given as [[written|z]|x]; cbn [number_in];
-    [destruct (Py.parsed _ _); [cbn [bind]|easy]|..].
+  destruct given as [[[written|z]|x]|flag]; cbn [number_in].
+  1, 4: destruct (Py.parsed _ _); [cbn [bind]|easy].
   all: cbv zeta; apply checks_if; [now rewrite orb_false_iff, !Z.leb_gt|intros _].
   all: eapply checks_iff; [apply checks_if; [reflexivity|intro; apply checks_Ok]|].
   all: unfold Py.ltb; rewrite negb_false_iff, Qle_bool_iff; change (this (Py.of_Z 0)) with 0; tauto.
@@ -35,7 +36,7 @@ Definition is_a_name (written : string) : bool := mem (Py.lower written) ["droop
 
 Lemma quota_argument_ok given :
   rules__quota given =
-  let as_number := do q <- rationals_rational given "the quota"; Ok (inr q) in
+  let as_number := do q <- rationals_rational (inl given) "the quota"; Ok (inr q) in
   match given with
   | inl (inl written) =>
       if is_a_name written then Ok (inl (Py.lower written))
@@ -74,10 +75,10 @@ Qed.
 
 Lemma rules_new_ok quota simple update drop threshold negative :
   Rules_new quota simple update drop threshold negative =
-  do q <- rules__quota quota; do alpha <- rationals_rational threshold "the threshold";
+  do q <- rules__quota quota; do alpha <- rationals_rational (inl threshold) "the threshold";
   let R := Build_Rules q simple update drop alpha negative in
   do _ <- rules__refuse_meaningless R; Ok R.
-Proof. reflexivity. Qed.
+Proof. now destruct threshold as [[|]|]. Qed.
 
 (** ** The versions that section 1.3 of the paper attributes to each source *)
 
@@ -102,7 +103,7 @@ Lemma presets_ok : keeps_lower_case ->
     Ok historical.
 Proof.
   intros [droop hare]. unfold rules_PRESETS, rules_BASIC, Rules_new_default_quota.
-  rewrite !rules_new_ok, !quota_argument_ok. unfold Rules_new. rewrite !quota_argument_ok.
+  unfold Rules_new. rewrite !quota_argument_ok.
   unfold is_a_name. rewrite droop, hare. split; vm_compute; reflexivity.
 Qed.
 

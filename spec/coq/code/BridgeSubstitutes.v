@@ -34,7 +34,7 @@ Lemma can_mean_ok st names name code x : same_seat e code x ->
   substitutes__can_mean name code names (Py.set String.eqb (holders st)) = can_mean st names name x.
 Proof.
   intros [number_is holder_is _].
-  unfold substitutes__can_mean, _Seat_spelled, _Seat_holder, Py.str_of_int.
+  unfold substitutes__can_mean, _Seat_spelled, _Seat_holder, Py.str_of_Z.
   rewrite !(mem_set String.eqb_spec), number_is, holder_is, Zabs2Nat.id.
   now destruct (Z.ltb_spec (Z.of_nat (number x)) 0); [lia|].
 Qed.

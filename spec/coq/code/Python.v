@@ -89,11 +89,12 @@ Definition floordiv (a b : Z) : result Z :=
 Definition modulo (a b : Z) : result Z :=
   if Z.eqb b 0 then Raise ZeroDivisionError else Ok (Z.modulo a b).
 
-Definition str_of_int (z : Z) : string :=
+Definition str_of_bool (b : bool) : string := if b then "True" else "False".
+Definition str_of_Z (z : Z) : string :=
   (if Z.ltb z 0 then "-" else "") ++ NilZero.string_of_uint (Nat.to_uint (Z.abs_nat z)).
-Definition str_of_fraction (a : Qc) : string :=
-  if Z.eqb (denominator a) 1 then str_of_int (numerator a)
-  else str_of_int (numerator a) ++ "/" ++ str_of_int (denominator a).
+Definition str_of_Qc (a : Qc) : string :=
+  if Z.eqb (denominator a) 1 then str_of_Z (numerator a)
+  else str_of_Z (numerator a) ++ "/" ++ str_of_Z (denominator a).
 
 (** ** Equality of compound values, from that of their parts *)
 

@@ -15,6 +15,7 @@ from spec.proofs.translator.kinds import (
     Type,
     of,
     storable,
+    tuples_of,
 )
 from spec.proofs.translator.refusal import reading, refuse
 from spec.proofs.translator.source import Definition, Module
@@ -25,7 +26,7 @@ _SIMPLE: Final = {
     "builtins.int": INT,
     "builtins.str": STR,
     "fractions.Fraction": FRACTION,
-    "builtins.object": of("union", STR, INT, FRACTION),
+    "builtins.object": of("union", STR, INT, FRACTION, BOOL),
     "collections.abc.Hashable": of("option", FRACTION),
     **dict.fromkeys(EXCEPTIONS, EXCEPTION),
 }
@@ -109,7 +110,7 @@ def _applied(place: Place, generic: ast.expr, arguments: list[ast.expr]) -> Type
         case (str(name), [item]) if name in _CONTAINERS:
             return of(_CONTAINERS[name], part(item))
         case ("builtins.tuple", [item, ast.Constant(value)]) if value is ...:
-            return of("list", part(item))
+            return tuples_of(part(item))
         case ("builtins.tuple", [_, _, *_]):
             return of("tuple", *map(part, arguments))
         case ("builtins.dict" | "collections.abc.Mapping", [key, value]):

@@ -116,11 +116,10 @@ def _if_none(scope: Scope, subject: ast.expr, none: Arm, some: Arm) -> Term:
 
 def _if_instance(scope: Scope, subject: ast.expr, classes: ast.expr, yes: Arm, no: Arm) -> Term:
     text, t = scope.value(subject)
-    wanted = _members(annotated(scope.function.place, classes))
+    wanted = set(_members(annotated(scope.function.place, classes)))
+    wanted |= {BOOL} if INT in wanted else set()  # `bool` is a subclass of `int`.
     names = [part for part in ast.walk(classes) if isinstance(part, ast.Name)]
-    if any(_is_abstract(scope, name) for name in names) or any(
-        member.parts or member == BOOL for member in _members(t)
-    ):
+    if any(_is_abstract(scope, name) for name in names) or any(m.parts for m in _members(t)):
         refuse(classes, "only a test for a class, on a value of a plain type, is understood")
     matches = [member in wanted for member in _members(t)]
     if len(set(matches)) == 1:

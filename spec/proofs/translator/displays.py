@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from spec.proofs.translator.branches import branch
 from spec.proofs.translator.kinds import (
+    BOOL,
     EXCEPTION,
     FRACTION,
     INT,
@@ -15,6 +16,7 @@ from spec.proofs.translator.kinds import (
     key_equality,
     of,
     storable,
+    tuples_of,
 )
 from spec.proofs.translator.refusal import refuse
 from spec.proofs.translator.scope import Scope
@@ -42,7 +44,8 @@ def sequence(scope: Scope, node: ast.Tuple | ast.List, hint: Type | None) -> Val
         item = storable(t, node)
     if item is None:
         refuse(node, "the type of the items is not known")
-    return Value(f"({' ++ '.join(lists) or f'@nil {gallina(item)}'})%list", of("list", item))
+    t = tuples_of(item) if isinstance(node, ast.Tuple) else of("list", item)
+    return Value(f"({' ++ '.join(lists) or f'@nil {gallina(item)}'})%list", t)
 
 
 def dictionary(scope: Scope, node: ast.Dict, hint: Type | None) -> Value:
@@ -137,11 +140,11 @@ def _part(scope: Scope, node: ast.expr, hint: Type | None) -> str | None:
         return scope.value(node, hint).text
     text, t = scope.value(node.value)
     members = t.parts if t.kind == "union" else (t,)
-    if not {STR, INT, FRACTION, EXCEPTION, PROSE}.issuperset(members):
+    if not {STR, BOOL, INT, FRACTION, EXCEPTION, PROSE}.issuperset(members):
         refuse(node.value, "only text and numbers can be formatted")
     match node.format_spec, node.conversion:
         case None, -1:
-            return {STR: text, INT: f"Py.str_of_int {text}"}.get(t)
+            return {STR: text, INT: f"Py.str_of_Z {text}"}.get(t)
         case None, _:
             return None
         case ast.JoinedStr([ast.Constant(",")]), -1 if t == INT:

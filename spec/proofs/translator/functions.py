@@ -57,8 +57,11 @@ def checked_fields(scope: Scope, record: Record, node: ast.FunctionDef) -> Term:
     statements = node.body
     if ast.unparse(node.args) != self:
         refuse(node, "`__post_init__` takes nothing but the object")
-    if statements and any(_is_frozen_copy(scope, statements[0], self, f) for f in _dicts(record)):
-        statements = statements[1:]
+    for name, field in record.fields.items():
+        if field.type.kind == "dict":
+            if not (statements and _is_frozen_copy(scope, statements[0], self, name)):
+                refuse(node, f"{name} must first be copied, as the caller could change it later")
+            statements = statements[1:]
     fields = " ".join(map(variable, record.fields))
 
     def build(inner: Scope) -> Term:
@@ -107,10 +110,6 @@ def _then_check(
 
 def _self(node: ast.FunctionDef) -> str:
     return node.args.args[0].arg if node.args.args else refuse(node, "a method needs its object")
-
-
-def _dicts(record: Record) -> list[str]:
-    return [name for name, field in record.fields.items() if field.type.kind == "dict"]
 
 
 def _is_frozen_copy(scope: Scope, statement: ast.stmt, self: str, field: str) -> bool:

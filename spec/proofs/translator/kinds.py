@@ -21,7 +21,7 @@ class Type(NamedTuple):
     kind: str
     parts: tuple["Type", ...] = ()
     name: str = ""
-    """Of a record."""
+    """Of a record. A `list` that is known to be a Python tuple has the name `tuple`."""
 
 
 FRACTION: Final = Type("Qc")
@@ -36,6 +36,23 @@ EXCEPTION: Final = Type("exception")
 def of(kind: str, *parts: Type) -> Type:
     """A compound type."""
     return Type(kind, parts)
+
+
+def tuples_of(item: Type) -> Type:
+    """`tuple[item, ...]`. It never equals a list, so a list cannot stand in for it."""
+    return Type("list", (item,), "tuple")
+
+
+def fits(have: Type, want: Type) -> bool:
+    """Whether they are the same, but that `want` may take any sequence where `have` is a tuple."""
+    if have.kind == "function":
+        return have == want
+    any_sequence = have.kind == "list" and not want.name
+    return (
+        (have.kind, len(have.parts)) == (want.kind, len(want.parts))
+        and (have.name == want.name or any_sequence)
+        and all(map(fits, have.parts, want.parts))
+    )
 
 
 def gallina(t: Type) -> str:
@@ -85,12 +102,12 @@ def injected(text: str, member: Type, union: Type) -> str:
 
 def converted(text: str, have: Type, want: Type, node: ast.AST) -> str:
     """The same Python value at a wider type. An `int` is no `Fraction`: they divide differently."""
-    if have == want:
+    if fits(have, want):
         return text
     if (have, want) == (STR, PROSE):
         return "tt"
     match have.kind, want.kind:
-        case ("list" | "growing", "lazy") if have.parts == want.parts:
+        case ("list" | "growing", "lazy") if fits(have.parts[0], want.parts[0]):
             return text
         case (_, "option") if have == NONE:
             return f"(@None {gallina(want.parts[0])})"
@@ -106,7 +123,7 @@ def converted(text: str, have: Type, want: Type, node: ast.AST) -> str:
 
 def described(t: Type) -> str:
     """The type for a message."""
-    return t.name or t.kind + (f"[{', '.join(map(described, t.parts))}]" if t.parts else "")
+    return (t.name or t.kind) + (f"[{', '.join(map(described, t.parts))}]" if t.parts else "")
 
 
 def equality(t: Type, node: ast.AST) -> str:
@@ -123,8 +140,8 @@ def equality(t: Type, node: ast.AST) -> str:
 
 
 def key_equality(t: Type, node: ast.AST) -> str:
-    """The same for the keys of a dictionary or a set, where a sequence can only be a tuple."""
-    return f"(Py.list_eqb {equality(t.parts[0], node)})" if t.kind == "list" else equality(t, node)
+    """The same for the keys of a dictionary or a set, which may also be tuples."""
+    return f"(Py.list_eqb {equality(t.parts[0], node)})" if t.name == "tuple" else equality(t, node)
 
 
 def less_than(t: Type, node: ast.AST) -> str:

@@ -16,6 +16,7 @@ from spec.proofs.translator.kinds import (
     key_equality,
     less_than,
     of,
+    tuples_of,
 )
 from spec.proofs.translator.operators import as_operand
 from spec.proofs.translator.refusal import refuse
@@ -75,7 +76,7 @@ def _container(scope: Scope, name: str, arguments: Sequence[ast.expr]) -> Value 
             return Value(f"(Py.len {text})", INT) if known else None
         case "tuple" | "list", [iterable]:
             text, t = scope.items(iterable)
-            return Value(text, of("list", t))
+            return Value(text, tuples_of(t) if name == "tuple" else of("list", t))
         case "set" | "frozenset", [iterable]:
             text, t = scope.items(iterable)
             return Value(f"(Py.set {key_equality(t, iterable)} {text})", of("set", t))
@@ -139,7 +140,7 @@ def _scalar(scope: Scope, name: str, arguments: Sequence[ast.expr]) -> Value | N
     values = [scope.value(argument) for argument in arguments]
     texts, types = [value.text for value in values], [value.type for value in values]
     match name, texts:
-        case "Fraction", [_] if types[0] in (INT, FRACTION):
+        case "Fraction", [_] if types[0] in (BOOL, INT, FRACTION):
             return Value(as_operand(values[0], FRACTION, arguments[0]), FRACTION)
         case "Fraction", [a, b] if types == [INT, INT]:
             quotient = Term(f"Py.div (Py.of_Z {a}) (Py.of_Z {b})", raises=True)
@@ -160,8 +161,9 @@ def _str(text: str, t: Type, node: ast.AST) -> str:
     if t.kind == "union":
         arms = (f"{injected('x', member, t)} => {_str('x', member, node)}" for member in t.parts)
         return f"(match {text} with {' | '.join(arms)} end)"
-    forms = {STR: text, INT: f"(Py.str_of_int {text})", FRACTION: f"(Py.str_of_fraction {text})"}
-    return forms.get(t) or refuse(node, "only text and numbers can be formatted")
+    if t not in (STR, BOOL, INT, FRACTION):
+        refuse(node, "only text and numbers can be formatted")
+    return text if t == STR else f"(Py.str_of_{t.kind} {text})"
 
 
 def _builtins(*names: str) -> list[str]:

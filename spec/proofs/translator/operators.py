@@ -83,13 +83,16 @@ def subscript(scope: Scope, node: ast.Subscript) -> Value:
 
 def as_operand(value: Value, t: Type, node: ast.AST) -> str:
     """`value` as an operand beside one of type `t`. There, an `int` counts as its `Fraction`."""
+    if value.type == BOOL and t in (INT, FRACTION):
+        value = Value(f"(Z.b2z {value.text})", INT)
     if value.type == INT and FRACTION in (t, *t.parts):
         value = Value(f"(Py.of_Z {value.text})", FRACTION)
     return converted(*value, t, node)
 
 
 def _at_one_type(a: Value, b: Value, node: ast.AST) -> tuple[str, str, Type]:
-    t = b.type if b.type.parts or (a.type, b.type) == (INT, FRACTION) else a.type
+    wider = (a.type, b.type) in [(BOOL, INT), (BOOL, FRACTION), (INT, FRACTION)]
+    t = b.type if b.type.parts or wider else a.type
     return as_operand(a, t, node), as_operand(b, t, node), t
 
 
