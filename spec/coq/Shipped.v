@@ -3,7 +3,7 @@
     The code yields a valid count (code/Correct.v), and every valid count has the paper's
     properties (paper/). This file joins the two. *)
 
-From Enestrom Require Import Python Generated Inputs Outputs Correct.
+From Enestrom Require Import Python Generated Inputs Outputs Correct CodeExamples.
 From Enestrom Require Import Proportionality Monotonicity Remainders Alternation Refund.
 Open Scope Q_scope.
 
@@ -23,6 +23,12 @@ Proof.
     [rewrite rules; apply basic_is_allowed|easy|].
   rewrite rules in valid. replace C with C' by congruence.
   split; [split; [apply accepted|]|]; easy.
+Qed.
+
+Example returns_example : exists C, returns club [] C.
+Proof.
+  destruct code_reports_example as (accepted & _ & C & result). exists C, BASIC.
+  exact (conj accepted (conj eq_refl result)).
 Qed.
 
 Corollary theorem_2_1_shipped : forall E choices C, returns E choices C ->

@@ -83,8 +83,8 @@ Example vacancy_refund_example :
   v e c 3 + Qmin (w_star e c 0) (q e).
 Proof.
   set (u := new_substitute first_seat b_wins).
-  set (f := {| vacancies := [u]; ended := Complete; members := members_of e (after refunded 1
-    b_wins) |}).
+  set (f := {| vacancies := [u]; ended := Complete;
+               members := members_of e (after refunded 1 b_wins) |}).
   refine (proj1 (proj2 (vacancy_refund e c aux "a" [] f u b_wins 0 _ eq_refl eq_refl eq_refl))).
   exact (ex_intro _ _ (conj b_replaces_a eq_refl)).
 Qed.

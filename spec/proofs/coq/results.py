@@ -36,13 +36,14 @@ RESULTS: Final = (
     Result(
         "code_watched",
         "§1.2",
-        "A watcher, such as --check, can cut a count short, and changes nothing else.",
+        "A watcher, which is shown each step, can cut a count short, and changes nothing else.",
         "code",
     ),
     Result(
         "election_accepts",
         "§1.1",
-        "Within the stated limits, an Election can be made exactly when it is valid.",
+        "From screened ballots and within the limits, an Election can be made exactly when it is "
+        "valid.",
         "code",
     ),
     Result("rules_are_valid", "§1.3", "Any Rules that can be made are allowed.", "code"),
@@ -55,14 +56,14 @@ RESULTS: Final = (
         "does.",
         "code",
     ),
-    Result("code_fills_vacancies", "§7", "So it does in order, or all at once.", "code"),
+    Result("code_fills_vacancies", "§7", "So does filling them in order, or at once.", "code"),
     Result(
         "translation_agrees",
         "§1, §7",
         "The translation, evaluated inside Coq, gives what Python gives.",
         "evaluation",
     ),
-    Result("a_count_exists", "Remark 1.1", "Every valid election has a valid count.", "standard"),
+    Result("a_count_exists", "Remark 1.1", "A valid election has a valid basic count.", "standard"),
     Result(
         "the_count_is_unique",
         "§1.2, §1.3",
@@ -93,7 +94,7 @@ RESULTS: Final = (
     Result("equation_18", "(18)", "A seat costs those who approve all of J at most a quota."),
     Result("theorem_2_1", "Theorem 2.1", "If v_J > ℓq and ℓ <= m_J, then J wins ℓ seats."),
     Result("theorem_2_2", "Theorem 2.2", "If y_J > ℓq and ℓ <= m_J, then J* wins ℓ seats."),
-    Result("corollary_1", "Corollary 1", "A majority of the votes wins at least half the seats."),
+    Result("corollary_1", "Corollary 1", "A majority wins half the seats, if it can fill them."),
     Result(
         "theorem_3_1",
         "Theorem 3.1",
