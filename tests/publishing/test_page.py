@@ -1,5 +1,6 @@
 """The pictures, and `report.html`."""
 
+import builtins
 import json
 from dataclasses import replace
 from fractions import Fraction
@@ -13,7 +14,7 @@ from enestrom_phragmen import count
 from enestrom_phragmen.publishing import folder
 from enestrom_phragmen.publishing.loading import load
 from enestrom_phragmen.report import page
-from enestrom_phragmen.report.pictures import payments_picture, supports_picture
+from enestrom_phragmen.report.pictures import payments_picture, seats_picture, supports_picture
 from enestrom_phragmen.report.pictures.flows import flows
 from spec import example
 from tests.publishing.elections import HOSTILE, SAMPLES, setup_of, slates
@@ -158,3 +159,26 @@ def test_a_page_that_looks_different_has_a_new_layout():
     digests = [sha256(report(setup)).hexdigest()[:8] for setup in setups]
     assert page.LAYOUT == 1
     assert " ".join(digests) == "161a0d73 f762f86a 10298266 d8dda4f8 8ed233dd fe73ec17"
+
+
+def test_no_float_is_added_in_a_way_that_depends_on_the_version_of_python(monkeypatch):
+    def exact_sum(terms, start=0, plain_sum=sum):
+        total = plain_sum(terms, start)
+        assert type(total) is not float
+        return total
+
+    setups = [hostile(), setup_of(slates(40, 5), seats=14)]
+    monkeypatch.setattr(builtins, "sum", exact_sum)
+    assert all(b"<svg" in report(setup) for setup in setups)
+
+
+def test_a_seat_among_slates_shows_the_rival_slates():
+    result = count(parse(slates(0)), 1)
+    drawn = ElementTree.fromstring(seats_picture(result, {"Seat 1": result.steps[0]}))
+    shown = [text for each in drawn if (text := each.text) in result.election.candidates]
+    assert shown == ["A1", "A2", "B1", "C1", "D1"]
+
+
+def test_the_support_is_the_lists_and_the_seat_its_members():
+    text = report(setup_of("3: A\n1: B", seats=1, members={"A": ("Ana",)})).decode()
+    assert "<bdi>A</bdi></b> has the greatest support, 3. Its next member is <b><bdi>Ana" in text

@@ -8,9 +8,10 @@ from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.procedure import Step
 from enestrom_phragmen.report.members import Holder, Members, by_round, seating
-from enestrom_phragmen.report.page.markup import holder_name, names, number, percent
+from enestrom_phragmen.report.page.markup import holder_name, name, names, number, percent, person
 from enestrom_phragmen.report.pictures import payments_picture, seats_picture, supports_picture
 from enestrom_phragmen.report.pictures.flows import colours
+from enestrom_phragmen.report.pictures.supports import ALL_ROWS
 from enestrom_phragmen.report.pictures.svg import PHONE
 from enestrom_phragmen.substitutes import Substitution
 
@@ -55,7 +56,13 @@ def seats(filled: Substitution[Any], ballots: Ballots, members: Members) -> Iter
         return f"<section>{picture}\n<p>{before}{_words(step, holder, ballots)}</p></section>"
 
     if count.steps:
-        yield '<h2>Seat by seat</h2><div class="seats">'
+        yield "<h2>Seat by seat</h2>"
+        if len(count.election.eligible) > ALL_ROWS:
+            yield (
+                '<p style="break-after:avoid">Each picture shows the winner and the next best. '
+                "Of others who are level, it shows the earliest in the tie order.</p>"
+            )
+        yield '<div class="seats">'
         for step, holder in zip(count.steps, seated.elected, strict=True):
             yield card(f"Seat {holder.seat}", step, holder)
         yield "</div>"
@@ -82,16 +89,16 @@ def seats(filled: Substitution[Any], ballots: Ballots, members: Members) -> Iter
 
 
 def _words(step: Step[Any], holder: Holder, ballots: Ballots) -> str:
-    words = (
-        f"<b>{holder_name(holder, ballots)}</b> has the greatest support, {number(step.support)}"
-    )
+    words = f"<b>{name(step.winner, ballots)}</b> has the greatest support, {number(step.support)}"
     if others := [i for i in step.tied if i != step.winner]:
         words += f", level with {names(others, ballots, 4)}, and is earliest in the tie order"
+    if holder.member is not None:
+        words += f". Its next member is <b>{person(holder.member)}</b>"
     price, kept = number((1 - step.factor) * step.support), percent(step.factor)
     if price == "0" and kept == "100%":
         return f"{words}. No value is left to pay with, so no vote changes."
     if kept == "0%" and price == number(step.support):
         short = "" if price == number(step.quota) else ", which is less than the quota"
-        return f"{words}. Those votes pay all that they hold{short}."
+        return f"{words}. The winner’s voters pay all that they hold{short}."
     what = "one quota, " * (price == number(step.quota))
-    return f"{words}. Those votes pay {what}{price}, and each keeps {kept} of its value."
+    return f"{words}. The winner’s voters pay {what}{price}, and each vote keeps {kept}."

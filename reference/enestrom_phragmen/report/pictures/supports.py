@@ -15,7 +15,7 @@ _SIDE_BY_SIDE: Final = 4
 _MOST_SEATS: Final = 200
 _MOST_ROWS: Final = 54
 """As many as fit on a printed page."""
-_ALL_ROWS: Final = 12
+ALL_ROWS: Final = 12
 _RUNNERS_UP: Final = 4
 _DASHED: Final = {"stroke": "currentColor", "stroke_dasharray": "3 2"}
 
@@ -138,11 +138,15 @@ def _columns(count: Count[Any], steps: Mapping[str, Step[Any]]) -> list[_Column]
 
 
 def _rows(count: Count[Any], columns: Sequence[_Column]) -> list[str]:
-    """Everyone, in tie order, if they are few. Otherwise the winners, and the next best."""
-    if len(count.election.eligible) <= _ALL_ROWS:
+    """Everyone, in tie order, if they are few. Otherwise the winners, and the next best.
+
+    Of those who are level only the earliest is shown, or one slate would fill all the rows.
+    """
+    if len(count.election.eligible) <= ALL_ROWS:
         return list(count.election.eligible)
     winners, last = dict.fromkeys(column.winner for column in columns), columns[-1].supports
-    others = sorted((i for i in last if i not in winners), key=lambda i: -last[i])
+    earliest = {last[i]: i for i in reversed(list(last)) if i not in winners}
+    others = [earliest[w_i] for w_i in sorted(earliest, reverse=True)]
     return [*winners, *others[:_RUNNERS_UP]][:_MOST_ROWS]
 
 

@@ -1,10 +1,15 @@
-"""The few elements that the pictures are made of. Across is in per cent, and down in pixels."""
+"""The few elements that the pictures are made of. Across is in per cent, and down in pixels.
+
+A report is checked byte for byte, perhaps by another Python. So floats are added by `fsum`, as
+`sum` changed in 3.12, and nothing here looks a character up in Unicode's tables.
+"""
 
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from html import escape
+from math import fsum
 from typing import Any, Final
 
 from enestrom_phragmen.report.text import plain
@@ -128,7 +133,7 @@ def wrapped(words: str, room: float, most: int) -> list[str]:
 
 def length(words: str) -> float:
     """In pixels. The font is the reader's, so the widths of its letters are generous guesses."""
-    return sum(
+    return fsum(
         4
         if c in " \xa0.,:;'ijlIft"
         else 12.5
