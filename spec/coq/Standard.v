@@ -1,7 +1,8 @@
 (** * The standard: what a valid count is, and a valid filling of vacancies
 
     Clauses 2.2 to 5.7 and section 7 of spec/standard.md, in the order of the text as far as
-    Coq allows. This file holds definitions only, and knows nothing of any program.
+    Coq allows. Clauses 7.6 to 7.9 are those of version 1.1. This file holds definitions only,
+    and knows nothing of any program.
 
     To read it: numbers are the rationals [Q] (2.1), whose equality is written [==]. A name
     followed by its argument is a function applied to it, so [weight b] is the weight of ballot
@@ -145,7 +146,7 @@ Definition has_room (st : state) (i : id) : bool :=
   | Some m => (how_many (String.eqb i) (map holder (held st) ++ gone st) <? m)%nat
   end.
 
-(** 2.5, 3.4. The eligible candidates, in the tie order. *)
+(** 2.5, 3.4, 7.9. The eligible candidates, in the tie order. *)
 Definition eligible (st : state) : list id :=
   filter (fun i => supported e i && has_room st i && negb (mem i (unavailable st)))
     (candidates e).
@@ -228,8 +229,8 @@ Definition final (c : count) : state := fold_left next (steps c) (start e).
 
 (** ** Section 7: substitutes *)
 
-(** 7.4, 7.5. A round is one vacancy, or several at once. A leaver is written ID or ID@S.
-    Those who are [away] are unavailable in this round alone. *)
+(** 7.8. A round is one vacancy, or several at once. A leaver is written ID or ID@S.
+    7.9. Those who are [away] are unavailable in this round alone. *)
 Record round := { leavers : list string; away : list id }.
 
 (** 8.3. What is reported of a vacancy. It has no step if the next of the same list moved up. *)
@@ -237,11 +238,11 @@ Record vacancy := { vacant : nat; leaver : id; substitute : id; elected_by : opt
 
 Inductive ending := Complete | Stopped (s : stop) | Refused.
 
-(** 7.1. The seat written as ID@S. *)
+(** 7.1, 7.6. The seat written as ID@S. *)
 Definition spelled (x : seat) : string :=
   holder x ++ "@" ++ NilZero.string_of_uint (Nat.to_uint (number x)).
 
-(** 7.1, 7.5. In a round with these [names], this [name] can mean seat x. An id that holds a
+(** 7.1, 7.6. In a round with these [names], this [name] can mean seat x. An id that holds a
     seat is never read as ID@S, and a plain id does not take a seat that another vacancy
     names. *)
 Definition can_mean (st : state) (names : list string) (name : string) (x : seat) : bool :=
@@ -313,7 +314,7 @@ Inductive fills : state -> list fate -> list vacancy -> ending -> state -> Prop 
 | (* 7.3 *) by_election st x y rest vs ending last :
     valid_step st y -> fills (after st (number x) y) rest vs ending last ->
     fills st (Open x :: rest) (new_substitute x y :: vs) ending last
-| (* 7.3: nobody more is elected, but a seat that was kept stays kept *)
+| (* 7.3, 7.7: nobody more is elected, but a seat that was kept stays kept *)
   no_election st x c rest :
     valid_contest st c -> ~ passes c ->
     fills st (Open x :: rest)
@@ -335,7 +336,8 @@ Inductive valid_round (st : state) (this : round) : list vacancy -> ending -> st
     fills (emptied st' fates) fates vs ending last ->
     valid_round st this vs ending last.
 
-(** 7.4. Each round starts from what the last one left. None follows a stop or a refusal. *)
+(** 7.4, 7.8. Each round starts from what the last one left. None follows a stop or a
+    refusal. *)
 Inductive term : state -> list round -> list vacancy -> ending -> state -> Prop :=
 | no_round st :
     term st [] [] Complete st
@@ -353,11 +355,11 @@ Definition members_of (st : state) : list id :=
 
 Record filling := { vacancies : list vacancy; ended : ending; members : list id }.
 
-(** Only a candidate can be unavailable. *)
+(** 7.9. Only a candidate can be unavailable. *)
 Definition valid_rounds (rounds : list round) : Prop :=
   forall this, In this rounds -> incl (away this) (candidates e).
 
-(** Section 7. Substitutes follow a count that filled every seat. *)
+(** Section 7, and 7.7. Substitutes follow a count that filled every seat. *)
 Definition valid_filling (c : count) (rounds : list round) (f : filling) : Prop :=
   match stopped c with
   | Some s => vacancies f = [] /\ ended f = Stopped s /\ members f = map winner (steps c)

@@ -85,8 +85,8 @@ Fixpoint may_elect (st : state) (winners : list id) : bool :=
   match winners with
   | [] => (length (held st) =? seats e)%nat
   | i :: rest =>
-      (length (held st) <? seats e)%nat && is_leader st i && may_elect (next st (step_for st i))
-        rest
+      (length (held st) <? seats e)%nat && is_leader st i &&
+      may_elect (next st (step_for st i)) rest
   end.
 
 Lemma electing_is_valid winners :

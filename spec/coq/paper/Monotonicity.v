@@ -113,8 +113,8 @@ Proof.
     assert (parts : forall e u,
       sum e (both (both (approves i) P) pays) u == sum e (both (approves i) (both P pays)) u /\
       sum e (both (approves i) P) u ==
-      sum e (both (approves i) (both P pays)) u + 1 * sum e (both (approves i) (both P spared))
-        u).
+      sum e (both (approves i) (both P pays)) u +
+      1 * sum e (both (approves i) (both P spared)) u).
     { split; [apply sum_eq|apply sum_linear]; intros; unfold only, both, spared;
         destruct (approves i _), (P _), (pays _); simpl; lra. }
     destruct (relation P blind), (relation (both P pays)), (relation (both P spared));
@@ -241,8 +241,8 @@ Proof.
     assert (other : winner x' <> i).
     { contradict lost. rewrite <- lost, <- who. apply nth_In. rewrite (every_seat e'); auto.
       lia. }
-    destruct (led_before i e e' valid valid' gain stands _ _ _ step other (winner_leads _ _ _ _
-      ok')).
+    destruct (led_before i e e' valid valid' gain stands _ _ _ step other
+      (winner_leads _ _ _ _ ok')).
     exists (winner x'). split; [easy|]. unfold next at 2. rewrite held_after, next'.
     apply still_in_step; auto using step_for_a_leader.
   - rewrite held_at, holders_at_the_end, <- n, holders_at_the_end in same by easy. rewrite same.
