@@ -1,10 +1,13 @@
 """`explain`, against the figures of the paper's Example 1.1 and its §7."""
 
 import json
+import random
 from fractions import Fraction
 
 import pytest
 
+from enestrom_phragmen import Rules, count, substitute
+from enestrom_phragmen.report.explanation import explain_ballot, explain_candidate
 from tests.publishing.elections import words
 from tests.support import example_path, three_places
 
@@ -67,7 +70,8 @@ def test_all_ballots_together_pay_for_the_substitute(cli, rules):
         (["election.toml", "--ballot", ""], "This ballot is blank"),
         (["election.toml", "--ballot", "east,west"], "count: west. Ballots that approve just east"),
         (["election.toml", "--candidate", "west"], "west withdrew"),
-        (["lists.toml", "--candidate", "Li Wei"], "number 2 on the list Harbour"),
+        (["lists.toml", "--candidate", "Li Wei"], "number 2 on the list Harbour, and holds"),
+        (["election.toml", "--ballot", "east; west;"], "Ballots that approve just east"),
         (
             [
                 BOARD,
@@ -89,7 +93,6 @@ def test_other_answers(cli, arguments, answer):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["--ballot", "a,z"], "no ballot that was counted"),
         (["--ballot", "a,q"], "not a candidate"),
         (["--candidate", "q"], "not a candidate"),
         (["--candidate", "a", "--ballot", "z"], "one --ballot or one --candidate"),
@@ -98,3 +101,41 @@ def test_other_answers(cli, arguments, answer):
 )
 def test_refusals(cli, arguments, cause):
     assert cause in cli("explain", BOARD, *arguments, status=2).stderr
+
+
+def test_a_ballot_that_nobody_cast_pays_at_the_counts_rates(cli):
+    """Seat 1 takes a quota of 25 from the 43 votes for a."""
+    found = explained(cli, BOARD, "--ballot", "a,z")
+    assert (found["cast"], found["weight"], found["left"]) == (False, "0", "18/43")
+    assert "Nobody cast a ballot" in cli("explain", BOARD, "--ballot", "a,z").stdout
+
+
+@pytest.mark.parametrize("rules", ["basic", "cassel-1903", "phragmen-1906a", *range(3)])
+def test_a_vote_that_is_followed_by_itself_ends_with_its_share_of_the_counts_value(rules):
+    dropping = {"update_quota": True, "drop_empty_votes": True}
+    own = dict(enumerate([dropping, dropping | {"quota": "hare"}, {"negative_votes": True}]))
+    chance = random.Random(rules)
+    for _ in range(25):
+        cast = [(chance.sample("abcdefgh", chance.randint(1, 3)), 1 + n) for n in range(6)]
+        cast += [([i], 1) for i in "abcdefgh"[:: chance.choice([1, 1, 7])]] + [([*"abcdefgh"], 1)]
+        first = count(cast, 4, rules=Rules(**own[rules]) if rules in own else rules)
+        if first.stopped:
+            continue
+        filled = substitute(first, *chance.sample(first.elected, 2), at_once=True)
+        if not filled.stopped:
+            filled = substitute(filled, chance.choice(filled.members))
+        values = [first.final, *(each.step.after for each in filled.vacancies)][-1].votes.values
+        for (approved, weight), value in zip(first.election.vote_types, values, strict=True):
+            left = explain_ballot(filled, first.ballots, approved).record["left"]
+            assert Fraction(left) * weight == value
+
+
+def test_a_member_is_told_of_its_own_seat():
+    filled = substitute(count({"A": 5, "B": 1}, 1, capacities={"A": 3}), "A")
+    members = {"A": ("Ana", "Bo", "Cy"), "B": ("Di",)}
+    told = [explain_candidate(filled, filled.count.ballots, i, members).text for i in members["A"]]
+    assert [text.partition(", and ")[2].partition(".")[0] for text in told] == [
+        "has left seat 1",
+        "holds seat 1",
+        "holds no seat",
+    ]

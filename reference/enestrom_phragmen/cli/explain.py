@@ -9,10 +9,10 @@ from enestrom_phragmen.cli import options, reading
 from enestrom_phragmen.cli.output import Status, finish, progress
 from enestrom_phragmen.cli.settings import setup_from
 from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.formats.ids import as_id
 from enestrom_phragmen.publishing.setup import id_list
 from enestrom_phragmen.publishing.term import carried_out
 from enestrom_phragmen.report.explanation import explain_ballot, explain_candidate
-from enestrom_phragmen.report.text import Names, paragraph, sections
 from enestrom_phragmen.standard.record import FORMAT_VERSION
 
 
@@ -42,35 +42,31 @@ def command(ballot: str | None, subject: tuple[str, ...], **given: Any) -> None:
     """
     if len(subject) + (ballot is not None) != 1:
         raise InputError(
-            "explain takes one --ballot or one --candidate. To declare the candidates here, use "
-            "--declare or an election file"
+            "explain takes one --ballot or one --candidate"
+            + ". To declare the candidates, use --declare or an election file" * (len(subject) > 1)
         )
     setup = setup_from(given)
-    ballots, opening = setup.ballots, ""
     with progress("Seat", setup.election.seats) as show:
         filled = carried_out(setup, progress=lambda step: show(step.seat)).filled
-    if ballot is not None:
-        found = explain_ballot(filled, ballots, _marked(ballot, ballots))
-    else:
-        (i,) = subject
-        lists = [j for j, names in setup.members.items() if i in names]
-        if len(lists) == 1 and i not in ballots.candidates:
-            names, place = Names(ballots), setup.members[lists[0]].index(i) + 1
-            opening = f"{names.person(i)} is number {place} on the list {names(lists[0])}."
-            (i,) = lists
-        found = explain_candidate(filled, ballots, i)
+    found = (
+        explain_candidate(filled, setup.ballots, subject[0], setup.members)
+        if ballot is None
+        else explain_ballot(filled, setup.ballots, _marked(ballot, setup.ballots))
+    )
     finish(
         given["as_json"],
         lambda: {"format_version": FORMAT_VERSION, **found.record},
-        lambda: sections(paragraph(opening), found.text),
+        lambda: found.text,
         Status.STOPPED if filled.stopped else Status.DONE,
     )
 
 
 def _marked(text: str, ballots: Ballots) -> list[str]:
-    """Ids between commas or, as in a text file of ballots, between spaces."""
-    ids, known = id_list(text.split(","), ballots), {*ballots.candidates, *ballots.abstentions}
-    return text.split() if not known.issuperset(ids) and known.issuperset(text.split()) else ids
+    """Ids between commas or, as in an export or a text file, between semicolons or spaces."""
+    known = {*ballots.candidates, *ballots.abstentions}
+    readings = [id_list(text.split(","), ballots), list(filter(str.strip, text.split(";")))]
+    fitting = (ids for ids in (*readings, text.split()) if known.issuperset(map(as_id, ids)))
+    return next(fitting, readings[";" in text])
 
 
 for _parameter in command.params:

@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import Any
 
 from enestrom_phragmen.ballots import Ballots
-from enestrom_phragmen.errors import InputError
+from enestrom_phragmen.equations import is_empty
+from enestrom_phragmen.field import is_zero
 from enestrom_phragmen.formats.ids import as_id
-from enestrom_phragmen.procedure import State
 from enestrom_phragmen.report.count_text import stop_text
 from enestrom_phragmen.report.explanation.moments import (
     Explanation,
@@ -21,13 +21,14 @@ from enestrom_phragmen.standard.numbers import as_json, exact
 from enestrom_phragmen.standard.record import Json
 from enestrom_phragmen.substitutes import Substitution
 
-_ONE = Fraction(1)
+_ZERO, _ONE = Fraction(0), Fraction(1)
+_DROPPED = " That was then dropped, since nobody on the ballot could still be elected."
 
 
 def explain_ballot(
     filled: Substitution[Any], ballots: Ballots, marked: Iterable[str]
 ) -> Explanation:
-    """The figures are for one vote. They are the count's own, so the ballot must have been cast."""
+    """The figures are for one vote. If nobody cast it, they are what it would have paid."""
     written = dict.fromkeys(map(as_id, marked))
     named = [ballots.candidate(i, "the ballot") for i in written if i not in ballots.abstentions]
     approved = tuple(sorted({i for i in named if i not in ballots.withdrawn}))
@@ -45,21 +46,23 @@ def explain_ballot(
     if not approved:
         text = "This ballot is blank. It is no part of the valid votes, and paid for no seat."
         return Explanation(record | {"kind": "blank"}, paragraph(opening + text))
-    types = filled.count.election.vote_types
-    k = next((k for k, each in enumerate(types) if each.approved == approved), None)
-    who = in_words([i for i in named if i in approved], ballots)
-    if k is None:
-        raise InputError(f"no ballot that was counted approves {who}, and nobody else")
-    entries, lines, left = _followed(filled, ballots, k)
+    cast = (v_k for A_k, v_k in filled.count.election.vote_types if A_k == approved)
+    weight, who = next(cast, Fraction(0)), in_words([i for i in named if i in approved], ballots)
+    opening += (
+        f"Ballots that approve just {who} have {exact(weight)} of the "
+        f"{exact(filled.count.valid_votes)} valid votes. Each vote starts with the value 1."
+        if weight
+        else f"Nobody cast a ballot that approves just {who}. This is what such a vote would "
+        "have paid, at the rates of this count. It starts with the value 1. Had it been cast, "
+        "the rates would differ, and the winners might."
+    )
+    entries, lines, left = _followed(filled, ballots, approved)
     return Explanation(
         record
-        | {"kind": "valid", "weight": str(types[k].weight), "payments": entries}
+        | {"kind": "valid", "weight": str(weight), "cast": bool(weight), "payments": entries}
         | {"left": as_json(left)},
         sections(
-            paragraph(
-                f"{opening}Ballots that approve just {who} have {exact(types[k].weight)} of the "
-                f"{exact(filled.count.valid_votes)} valid votes. Each vote starts with the value 1."
-            ),
+            paragraph(opening),
             "\n".join(paragraph(line, "  ") for line in lines),
             stop_text(filled.stopped, Names(ballots)) if filled.stopped else "",
             paragraph(
@@ -72,34 +75,34 @@ def explain_ballot(
 
 
 def _followed(
-    filled: Substitution[Any], ballots: Ballots, k: int
+    filled: Substitution[Any], ballots: Ballots, approved: tuple[str, ...]
 ) -> tuple[list[Json], list[str], Any]:
-    approved, weight = filled.count.election.vote_types[k]
+    """Every vote for a winner keeps the same factor, so the steps give the value of any vote."""
     names, entries, lines = Names(ballots), list[Json](), list[str]()
-
-    def value(state: State[Any]) -> Any:
-        return state.votes.values[k] / weight
-
+    drops = filled.count.rules.drop_empty_votes
     now: Any = _ONE
+    lost: dict[int, Any] = {}  # By seat: what a vacancy there gives back.
     for moment in moments(filled):
         step, place = moment.step, {"seat": moment.seat, "vacancy": moment.vacancy}
-        if moment.earlier and not is_nothing(back := value(step.before) - now, _ONE):
-            now = value(step.before)
-            entries.append(place | {"refund": as_json(back), "value": as_json(now)})
-            is_dropped = step.before.rules.drop_empty_votes and is_nothing(now, _ONE)
-            lines.append(
-                f"Vacancy {moment.vacancy}: with {in_words(moment.leavers, ballots)} gone, "
-                + (
+        if refunds := [lost.pop(seat) for seat in moment.refunded if seat in lost]:
+            is_dropped = drops and is_empty(approved, step.before.eligible)
+            earlier, now = now, _ZERO if is_dropped else sum(refunds, now)
+            if not is_nothing(now - earlier, _ONE):
+                entries.append(place | {"refund": as_json(now - earlier), "value": as_json(now)})
+                what = (
                     "the ballot is dropped as empty"
                     if is_dropped
                     else "what was paid is given back"
                 )
-                + f", and the vote is worth {figure(now)}."
-            )
+                lines.append(
+                    f"Vacancy {moment.vacancy}: with {in_words(moment.leavers, ballots)} gone, "
+                    f"{what}, and the vote is worth {figure(now)}."
+                )
         if step.winner not in approved:
             continue
-        before, now = value(step.before), value(step.after)
-        paid, kept = before * (1 - step.factor), before * step.factor
+        before, paid, kept = now, now * (1 - step.factor), now * step.factor
+        is_dropped = drops and is_empty(approved, step.after.eligible) and not is_zero(step.support)
+        now, lost[moment.seat] = (_ZERO, before) if is_dropped else (kept, paid)
         entries.append(
             place | {"winner": step.winner, "paid": as_json(paid), "value": as_json(now)}
         )
@@ -110,7 +113,6 @@ def _followed(
             line += f"The vote paid {figure(paid)}, which was all that it had."
         else:
             line += f"The vote paid {figure(paid)}, and kept {figure(kept)}."
-        if not is_nothing(kept - now, _ONE):
-            line += " That was then dropped, since nobody on the ballot could still be elected."
+            line += _DROPPED * is_dropped
         lines.append(line)
     return entries, lines, now

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.ids import as_id
 from enestrom_phragmen.report.count_text import stop_text
 from enestrom_phragmen.report.explanation.moments import (
@@ -15,15 +16,39 @@ from enestrom_phragmen.report.explanation.moments import (
     is_nothing,
     moments,
 )
+from enestrom_phragmen.report.members import Members, seating
 from enestrom_phragmen.report.text import Names, paragraph, sections, table
 from enestrom_phragmen.standard.numbers import as_json, decimal, exact
 from enestrom_phragmen.standard.record import Json
 from enestrom_phragmen.substitutes import Substitution
 
 
-def explain_candidate(filled: Substitution[Any], ballots: Ballots, candidate: str) -> Explanation:
-    i, names = ballots.candidate(as_id(candidate), "--candidate"), Names(ballots)
-    count, every = filled.count, list(moments(filled))
+def explain_candidate(
+    filled: Substitution[Any], ballots: Ballots, candidate: str, members: Members | None = None
+) -> Explanation:
+    """One of the `members` of a list is told of its own seat, and then of the list."""
+    name = as_id(candidate)
+    lists = [i for i, listed in (members or {}).items() if name in listed]
+    if not members or not lists or name in ballots.candidates:
+        return _of_candidate(filled, ballots, ballots.candidate(name, "--candidate"))
+    if len(lists) > 1:
+        raise InputError(f"{name!r} is on the lists {lists[0]!r} and {lists[1]!r}: name the list")
+    (i,), names, seated = lists, Names(ballots), seating(filled, members)
+    seat, had = (
+        next((holder.seat for holder in holders if holder.member == name), None)
+        for holders in (seated.now, (*seated.elected, *(new for _, new in seated.changes)))
+    )
+    place, found = members[i].index(name) + 1, _of_candidate(filled, ballots, i)
+    fate = f"holds seat {seat}" if seat else f"has left seat {had}" if had else "holds no seat"
+    opening = f"{names.person(name)} is number {place} on the list {names(i)}, and {fate}."
+    return Explanation(
+        found.record | {"member": {"name": name, "place": place, "seat": seat}},
+        sections(paragraph(opening), found.text),
+    )
+
+
+def _of_candidate(filled: Substitution[Any], ballots: Ballots, i: str) -> Explanation:
+    names, count, every = Names(ballots), filled.count, list(moments(filled))
     record: Json = {
         "candidate": i,
         "approvals": str(ballots.tally[i]),

@@ -24,6 +24,8 @@ class Moment(NamedTuple):
     """Those whose seats were refunded just before."""
     earlier: State[Any] | None = None
     """The state before that refund."""
+    refunded: tuple[int, ...] = ()
+    """The leavers' seats."""
 
     @property
     def heading(self) -> str:
@@ -39,13 +41,17 @@ class Explanation:
 def moments(filled: Substitution[Any]) -> Iterator[Moment]:
     yield from (Moment(step.seat, step) for step in filled.count.steps)
     state, number = filled.count.final, 0
-    for _, vacancies in by_round(filled):
-        leavers = tuple(vacancy.leaver for vacancy in vacancies if vacancy.step)
+    holders = {step.seat: step.winner for step in filled.count.steps}
+    for each, vacancies in by_round(filled):
+        gone = {vacancy.seat: vacancy.leaver for vacancy in vacancies if vacancy.step}
+        if len(vacancies) < len(each.leavers):  # A stop left seats open, after their refund.
+            gone |= {seat: i for seat, i in holders.items() if seat not in filled.held_seats}
         for vacancy in vacancies:
-            number += 1
+            number, holders[vacancy.seat] = number + 1, vacancy.substitute
             if step := vacancy.step:
-                yield Moment(vacancy.seat, step, number, leavers, state if leavers else None)
-                state, leavers = step.after, ()
+                earlier = state if gone else None
+                yield Moment(vacancy.seat, step, number, (*gone.values(),), earlier, (*gone,))
+                state, gone = step.after, {}
 
 
 def figure(x: Any) -> str:
