@@ -147,3 +147,23 @@ def test_read_has_every_option_and_refuses_one_without_effect():
         read(LISTS, top=1)
     with pytest.raises(InputError, match="no effect"):
         read(read(LISTS), sheet="Votes")
+
+
+@pytest.mark.parametrize("ids", ["abc", (0, 2, 10)])
+def test_a_series_may_have_tuples_of_any_length_for_its_ballots(ids):
+    a, b, c = ids
+    found = read(pd.Series({(a, b): 3, (c,): 2, (): 1, (a, b, c): 0.5}))
+    assert found.tally == {str(a): F(7, 2), str(b): F(7, 2), str(c): F(5, 2)}
+    assert found.blank_votes == 1
+
+
+def test_rows_of_marks_that_are_written_as_strings_get_a_warning():
+    with pytest.warns(UserWarning, match="If it is marks"):
+        count(["101", "011"], 1)
+
+
+def test_a_message_that_names_a_flag_names_its_keyword_too():
+    with pytest.raises(InputError, match=r"in Python: .*ignore_columns="):
+        count(FRAME.assign(Total=FRAME.sum(axis=1)), 2)
+    with pytest.warns(UserWarning, match="abstentions= of read"):
+        count([["a"], ["Abstain"]], 1)

@@ -10,6 +10,8 @@ from enestrom_phragmen.api.inputs import (
     Source,
     election_from,
     is_path,
+    kept,
+    members_of,
     pass_on_warnings,
     whole,
 )
@@ -21,7 +23,7 @@ from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.outcomes import MAX_OUTCOMES, Outcomes
 from enestrom_phragmen.rivals.result import Rival, RivalCount
 from enestrom_phragmen.rules import Rules
-from enestrom_phragmen.substitutes import Substitution
+from enestrom_phragmen.substitutes import Substitution, fill_rounds
 
 
 def count(
@@ -113,7 +115,7 @@ def substitute(
 
     Vacancies are filled in the order given, so a substitute may leave in turn. With `at_once`,
     the votes of all leavers are restored first. A party gives up the seat that it won last,
-    or, written as `"A@2"`, seat 2 of the count.
+    or, written as `"A@2"`, seat 2 of the count. A list's member can leave by name.
 
     Args:
         result: A count; an earlier result of this function, whose vacancies come first; or the
@@ -129,18 +131,24 @@ def substitute(
         pass_on_warnings(term.setup.ballots)
     else:
         so_far = _as_substitution(result)
-        term = Term(Setup(ballots_of(so_far.count), so_far.count.rules, {}, so_far.rounds), so_far)
-    absent = [unavailable] if isinstance(unavailable, str) else list(map(str, unavailable))
-    leavers = list(map(str, vacate))
+        ballots = ballots_of(so_far.count)
+        term = Term(Setup(ballots, so_far.count.rules, members_of(ballots), so_far.rounds), so_far)
+    leavers, absent = [i for each in vacate for i in _ids(each)], _ids(unavailable)
     filled = extended(term, leavers, unavailable=absent, at_once=at_once, check=check).filled
-    return replace(filled, count=replace(filled.count, ballots=term.setup.ballots))
+    return replace(filled, count=replace(filled.count, ballots=kept(term.setup)))
+
+
+def _ids(given: object) -> list[str]:
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        return [str(given)]
+    return list(map(str, given))
 
 
 def _as_substitution(result: object) -> Substitution[Any]:
     if isinstance(result, Substitution):
         return result
     if isinstance(result, Count):
-        return Substitution(result, (), False, (), result.stopped, result.elected)
+        return fill_rounds(result, ())
     if isinstance(result, RivalResult):
         raise InputError(f"the paper gives no substitutes for {result.method} (see its Remark 7.4)")
     raise InputError(f"give the result of count, or a path, and not a {type(result).__name__}")

@@ -1,19 +1,23 @@
 """From whatever a caller holds to ballots, an election and its rules."""
 
+import re
 import warnings
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from numbers import Integral
 from os import PathLike, fspath
-from typing import Any, NamedTuple, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeGuard
 
 from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats import ReadOptions, read_files, screened
-from enestrom_phragmen.formats.options import REPEATS
+from enestrom_phragmen.formats.options import REPEATS, flag
 from enestrom_phragmen.rules import BASIC, Rules, preset
+
+if TYPE_CHECKING:
+    from enestrom_phragmen.publishing.setup import Setup
 
 Ballot: TypeAlias = str | Iterable[str] | Iterable[int]
 Weight: TypeAlias = int | float | str | Fraction
@@ -60,11 +64,26 @@ def read(
     """Read ballot files as the polling stations of one election, or one object that `count` takes.
 
     The options are those of the command line. One is needed only where the input is ambiguous,
-    and the `InputError` then names it: `--min-score` is `min_score`, and a flag that repeats,
-    such as `--candidate`, is a list.
+    and the `InputError` then names it. A flag that repeats, such as `--candidate`, is a list.
     """
     given = {name: _option(name, x) for name, x in locals().items() if name != "files"}
-    options = ReadOptions(**given)
+    try:
+        return _read(files, ReadOptions(**given))
+    except InputError as error:
+        error.args = (_with_keywords(str(error)),)
+        raise
+
+
+def _with_keywords(message: str) -> str:
+    """`message`, with the keyword of `read` for each flag that it mentions."""
+    keys = {flag(each.name): each.name for each in fields(ReadOptions)}
+    found = dict.fromkeys(f"{keys[x]}=" for x in re.findall("--[a-z-]+", message) if x in keys)
+    if not found or "(in the election file, " in message:
+        return message
+    return f"{message} (in Python: {', '.join(found)} of read)"
+
+
+def _read(files: Sequence[Source], options: ReadOptions) -> Ballots:
     paths = [file for file in files if is_path(file)]
     if len(paths) < len(files):
         if len(files) > 1:
@@ -76,7 +95,23 @@ def read(
         return read_files(paths, options)
     setup = loading.load(paths, settings.Settings(reading=options))
     lost = f"{path} has rules of its own, which ballots do not carry: give its path to count"
-    return _warning(setup.ballots, lost) if setup.rules != BASIC else setup.ballots
+    return _warning(kept(setup), lost) if setup.rules != BASIC else kept(setup)
+
+
+@dataclass(frozen=True)
+class ListBallots(Ballots):
+    """Ballots that bring their lists' members along, for `substitute` and `record`."""
+
+    members: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+
+def kept(setup: "Setup") -> Ballots:
+    own = {each.name: getattr(setup.ballots, each.name) for each in fields(Ballots)}
+    return ListBallots(**own, members=dict(setup.members)) if setup.members else setup.ballots
+
+
+def members_of(ballots: Ballots | None) -> Mapping[str, Sequence[str]]:
+    return ballots.members if isinstance(ballots, ListBallots) else {}
 
 
 def _option(name: str, value: Any) -> Any:
@@ -137,18 +172,21 @@ def election_from(
         changes = settings.Settings(None, seats, parties or None, m, {}, order, stated)
         setup = loading.load([source], changes)
         later = f"this is the first count of {fspath(source)}: substitute(path) has its vacancies"
-        ballots = _warning(setup.ballots, later) if setup.rounds else setup.ballots
+        ballots = _warning(kept(setup), later) if setup.rounds else kept(setup)
         pass_on_warnings(ballots, 4)
         return Given(ballots, setup.election, setup.rules)
     ballots = read(source)
     pass_on_warnings(ballots, 4)
     election = ballots.election(seats, parties=parties, capacities=m, tie_order=order)
+    for i, names in members_of(ballots).items():
+        if election.capacities[i] != len(names):
+            raise InputError(f"the list {i!r} has {len(names)} members, which is its capacity")
     return Given(ballots, election, chosen or BASIC)
 
 
 def pass_on_warnings(ballots: Ballots, stacklevel: int = 3) -> None:
     for message in ballots.warnings:
-        warnings.warn(message, stacklevel=stacklevel)
+        warnings.warn(_with_keywords(message), stacklevel=stacklevel)
 
 
 def _warning(ballots: Ballots, message: str) -> Ballots:

@@ -2,12 +2,12 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import fspath
 from typing import Any
 
 from enestrom_phragmen.api.counting import RivalResult, ballots_of
-from enestrom_phragmen.api.inputs import Path, Source, is_path, pass_on_warnings, read
+from enestrom_phragmen.api.inputs import Path, Source, is_path, members_of, pass_on_warnings, read
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats import file_bytes
@@ -22,12 +22,15 @@ def record(
     Args:
         detail: Add the vote types, and what each paid and kept at every seat.
     """
+    from enestrom_phragmen.report.members import members_fields
     from enestrom_phragmen.standard.record import count_record, substitution_record
 
     if isinstance(result, Count):
-        return count_record(result, ballots_of(result), detail=detail)
+        people = members_fields(result, members_of(result.ballots))
+        return count_record(result, ballots_of(result), detail=detail) | people
     if isinstance(result, Substitution):
-        return substitution_record(result, ballots_of(result.count), detail=detail)
+        people = members_fields(result, members_of(result.count.ballots))
+        return substitution_record(result, ballots_of(result.count), detail=detail) | people
     if not isinstance(result, RivalResult):
         raise InputError(f"give the result of a count, and not a {type(result).__name__}")
     if detail:
@@ -84,7 +87,8 @@ def verify(published: Mapping[str, Any] | Path, ballots: Source | None = None) -
     document = parsed_json(file_bytes(name) if is_path(published) else _as_json(published), name)
     setup = loading.load([election]) if election else None
     cast = setup.ballots if setup else read(ballots)
-    pass_on_warnings(cast)
+    answered = document.get("abstentions") if isinstance(document, dict) and not setup else None
+    pass_on_warnings(replace(cast, warnings=(*holding.open_warnings(cast.warnings, answered),)))
     found = (
         holding.verified(document, name, setup)
         if setup

@@ -15,6 +15,7 @@ _Cast: TypeAlias = Sequence[Sequence[str | int]]
 _SAMPLE = 5_000
 _FILE_ENDINGS = (".txt", ".csv", ".xlsx", ".ods", ".cat", ".pb", ".yaml", ".json", ".toml")
 _MARKS = frozenset({"0", "1", "yes", "no", "true", "false", "y", "n"})
+_BITS = re.compile("[01]{2,}")
 _WEIGHT_FIRST = re.compile(r"\s*[\d./]+\s*:\s")
 
 
@@ -66,6 +67,8 @@ def _question_rows(rows: _Cast, names: set[str | int], station: Station) -> None
 def _question_texts(texts: list[tuple[int, str]], station: Station) -> None:
     if all(PurePath(text).suffix.lower() in _FILE_ENDINGS for _, text in texts):
         raise station.error("these look like the names of files: give them to read(*files)")
+    if len({len(text) for _, text in texts}) == 1 and all(_BITS.fullmatch(x) for _, x in texts):
+        station.warn(f"{texts[0][1][:60]!r} counts as a name. If it is marks, give a NumPy array")
     for position, text in texts:
         if _WEIGHT_FIRST.match(text):
             raise station.error(

@@ -57,8 +57,19 @@ def _of_series(series: Any) -> _Pairs:
     """From ballots to weights, or else a column of ballots in which a gap is a blank one."""
     values = list(series)
     if series.dtype.kind in "iuf" or (values and all(isinstance(x, Number) for x in values)):
-        return list(series.items())
+        return list(zip(_keys(series.index), values, strict=True))
     return [(() if gap else ballot, 1) for ballot, gap in zip(values, series.isna(), strict=True)]
+
+
+def _keys(index: Any) -> list[Any]:
+    """pandas turns tuples into levels, and pads the shorter ones with gaps."""
+    if not hasattr(index, "levels"):
+        return list(index)
+    levels = list(map(list, index.levels))
+    return [
+        tuple(level[code] for level, code in zip(levels, codes, strict=True) if code >= 0)
+        for codes in zip(*index.codes, strict=True)
+    ]
 
 
 def _of_list(items: list[Any], station: Station) -> _Pairs:

@@ -1,5 +1,6 @@
 """Holding a record to an election file. By itself, a record chooses its own seats and rules."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -24,3 +25,10 @@ def verified(
             return replace(result, difference=Difference((key,), record[key], expected.get(key)))
     unchecked = tuple(key for key in result.unchecked if key not in named)
     return replace(result, checked=(*result.checked, *named), unchecked=unchecked)
+
+
+def open_warnings(warnings: Iterable[str], abstentions: Any) -> list[str]:
+    """`warnings`, less those that ask for one of the `abstentions`, which may be any JSON."""
+    ids = abstentions if isinstance(abstentions, list) else []
+    advice = tuple(f"--abstention {i[:80]!r}" for i in ids if isinstance(i, str))
+    return [warning for warning in warnings if not warning.endswith(advice)]
