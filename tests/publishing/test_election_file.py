@@ -100,7 +100,7 @@ def test_the_schema_is_the_one_that_is_enforced():
         (HEAD + "candidates = []", "must be a list"),
         (HEAD + 'invalid = "skip"', '"set-aside"'),
         (HEAD + '[rules]\nupdate_quota = "no"', "true or false"),
-        (HEAD + "[rules]\ndrop_empty_votes = true", "--update-quota is update_quota under [rules]"),
+        (HEAD + "[rules]\ndrop_empty_votes = true", "'update_quota' under [rules]"),
         (HEAD + "[rules]\nthreshold = nan", "not a number"),
         (HEAD + '[lists.a]\nmembers = ["x"]', "the list 'a' must be its members in order"),
         (HEAD + "seats = 1\nseats = 2\n", "line 4"),
@@ -245,3 +245,35 @@ def test_a_draft_keeps_any_name_and_guesses_no_seats(cli):
     assert set(load(["h.toml"]).election.candidates) == {each["approves"][0] for each in ballots}
     cli("init", "export.csv", "--to", "e.toml")
     assert "seats is not given" in cli("count", "e.toml", status=2).stderr
+
+
+def test_a_record_answers_the_warning_about_its_own_abstention(cli):
+    Path("b.txt").write_text("3: a\n2: Abstain\n1: b\n")
+    for flags in [], ["--abstention", "Abstain"]:
+        Path("r.json").write_text(cli("count", "b.txt", "--seats", 1, "--json", *flags).stdout)
+        assert ("stands as a candidate" in cli("verify", "r.json", "b.txt").stderr) == (not flags)
+    assert "give the ballots" in cli("verify", "r.json", status=2).stderr
+
+
+def test_verify_says_how_to_name_a_candidate_whom_nobody_approves(cli):
+    Path("b.txt").write_text("3: a\n")
+    flags = ["--candidate", "a", "--candidate", "b"]
+    Path("r.json").write_text(cli("count", "b.txt", "--seats", 1, "--json", *flags).stdout)
+    assert "--candidate" in cli("verify", "r.json", "b.txt", status=1).stdout
+    cli("verify", "r.json", "b.txt", *flags)
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "message"),
+    [
+        ("", 2, "e.toml: the number of seats is not given"),
+        ("title = “Board”", 2, "straight quotes"),
+        ('title = "C:\\data"', 2, "write / for"),
+        ('seats = 1\nwithdrawn = ["c"]', 2, "the keys are 'withdrawn', 'candidates'"),
+        ('seats = 1\n[lists]\na = ["Kim"]\nb = ["Kim"]', 0, "'Kim' is on two lists"),
+    ],
+)
+def test_a_slip_in_the_file_is_told_in_its_own_terms(cli, text, status, message):
+    Path("b.txt").write_text("3: a\n1: b\n")
+    Path("e.toml").write_text(f'format_version = 1\nballots = ["b.txt"]\n{text}', "utf-8")
+    assert message in cli("count", "e.toml", status=status).stderr

@@ -178,3 +178,25 @@ def test_the_walk_in_the_docs_ends_with_the_right_board():
     for result in "Elected: Ana Puig, Ida Berg", "now: Li Wei, Ida Berg", "now: Li Wei, Eva Rossi":
         assert result in page
     assert "Valid votes: 9 (and 2 blank)" in page
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the current folder cannot be renamed")
+@pytest.mark.parametrize("in_one_step", [True, False])
+def test_the_folder_can_be_the_one_that_the_user_is_in(cli, monkeypatch, tmp_path, in_one_step):
+    if not in_one_step:
+        monkeypatch.setattr(disk, "_exchanged", lambda a, b: False)
+    Path("out").mkdir()
+    before = read_folder(".")
+    monkeypatch.chdir("out")
+    cli("publish", "../election.toml", "--to", ".")
+    cli("substitute", ".", "--vacate", "north", "--add")
+    assert "replaces north" in cli("verify", ".").stdout
+    assert (Path.cwd(), read_folder("..")) == (tmp_path / "out", before)
+
+
+def test_a_read_only_folder_is_left_as_it_is(cli, monkeypatch):
+    cli("publish", "election.toml", "--to", "out")
+    before = read_folder("out"), read_folder(".")
+    monkeypatch.setattr(os, "access", lambda *_: False)  # Modes do not hold for root.
+    assert "read-only" in cli("substitute", "out", "--vacate", "north", "--add", status=2).stderr
+    assert (read_folder("out"), read_folder(".")) == before

@@ -13,6 +13,7 @@ from enestrom_phragmen.cli.settings import settings_from
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.inspection import inspect_files
 from enestrom_phragmen.publishing.drafting import draft, likely_abstentions
+from enestrom_phragmen.publishing.holding import open_warnings
 from enestrom_phragmen.publishing.loading import is_election
 from enestrom_phragmen.publishing.setup import prepared
 from enestrom_phragmen.report.text import plain
@@ -49,9 +50,8 @@ def command(to: str | None, **given: Any) -> None:
     in_doubt = any(file.reading and file.reading.doubts for file in found.files)
     pinned: dict[str, Any] = {} if in_doubt else found.pinning_options()
     guessed = likely_abstentions(setup, settings)
-    for warning in setup.ballots.warnings:
-        if not any(f"--abstention {i!r}" in warning for i in guessed):
-            complain("Warning", warning)
+    for warning in open_warnings(setup.ballots.warnings, list(guessed)):
+        complain("Warning", warning)
     for i in guessed:
         complain("Warning", f"{i!r} is drafted as an abstention. Move it, if it is a candidate")
     weights = settings.reading.weights

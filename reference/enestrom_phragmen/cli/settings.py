@@ -36,11 +36,11 @@ def settings_from(given: Given) -> Settings:
     )
 
 
-def setup_from(given: Given, *, strict: bool = False) -> Setup:
+def setup_from(given: Given, *, strict: bool = False, warn: bool = True) -> Setup:
     files, settings = reading.files_from(given), settings_from(given)
     with nullcontext() if "-" in files and sys.stdin.isatty() else progress("Reading ballots"):
         setup = loading.load(files, settings, strict=strict)
-    for warning in setup.ballots.warnings:
+    for warning in setup.ballots.warnings if warn else ():
         complain("Warning", warning)
     return setup
 

@@ -5,12 +5,12 @@ from typing import Any
 import click
 
 from enestrom_phragmen.cli import options, reading
-from enestrom_phragmen.cli.output import Status, finish, progress
+from enestrom_phragmen.cli.output import Status, complain, finish, progress
 from enestrom_phragmen.cli.settings import setup_from
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats import file_bytes
 from enestrom_phragmen.formats.spec_files import parsed_json
-from enestrom_phragmen.publishing.holding import verified
+from enestrom_phragmen.publishing.holding import open_warnings, verified
 from enestrom_phragmen.publishing.loading import election_among, is_election, is_folder
 from enestrom_phragmen.report.verification import verification_record, verification_report
 from enestrom_phragmen.standard.verification import verify
@@ -49,13 +49,17 @@ def command(record: str, fingerprint: str | None, **given: Any) -> None:
     if fingerprint is not None:
         raise InputError(f"--fingerprint belongs to a published folder, and {record} is none")
     document = parsed_json(content, record)
-    setup = setup_from(given) if election_among(given["files"]) else None
-    ballots = setup.ballots if setup else reading.ballots_from(given)
-    seats = document.get("seats") if isinstance(document, dict) else None
+    stated = document if isinstance(document, dict) else {}
+    setup, is_held = setup_from(given, warn=False), election_among(given["files"])
+    ballots, seats = setup.ballots, stated.get("seats")
+    if not given["files"] and not (ballots.vote_types or ballots.blank_votes or ballots.invalid):
+        raise InputError(f"give the ballots, or the election file, after {record}")
+    for warning in open_warnings(ballots.warnings, None if is_held else stated.get("abstentions")):
+        complain("Warning", warning)
     with progress("Seat", seats if isinstance(seats, int) else 0) as show:
         result = (
             verified(document, record, setup, lambda step: show(step.seat))
-            if setup
+            if is_held
             else verify(document, record, ballots, lambda step: show(step.seat))
         )
     return finish(

@@ -13,7 +13,7 @@ from enestrom_phragmen.publishing.folder import (
 from enestrom_phragmen.report import page
 from enestrom_phragmen.report.ballots_text import screening_text
 from enestrom_phragmen.report.count_text import elected_text, stop_text, summary
-from enestrom_phragmen.report.members import holders_text, seating
+from enestrom_phragmen.report.members import holder_text, holders_text, seating
 from enestrom_phragmen.report.text import Names, facts, how_read, paragraph, plain, plural, sections
 from enestrom_phragmen.standard.record import Json
 
@@ -57,14 +57,19 @@ def check_report(check: Check) -> str:
             "The folder is WRONG.",
         )
     ballots, filled = check.term.setup.ballots, check.term.filled
-    names = Names(ballots)
+    names, seated = Names(ballots), seating(filled, check.term.setup.members)
+    changes = [
+        f"Seat {old.seat}: {holder_text(new, names)} replaces {holder_text(old, names)}."
+        for old, new in seated.changes
+    ]
     return sections(
         how_read(ballots),
         summary(filled.count, names),
         screening_text(ballots),
         stop_text(filled.stopped, names) if filled.stopped else "",
-        holders_text("Member", seating(filled, check.term.setup.members).now, names),
         elected_text("Elected", filled.count.elected, names),
+        "\n".join(paragraph(line, "  ") for line in changes),
+        holders_text("Member now" if changes else "Member", seated.now, names),
         elected_text("Members now", filled.members, names) if filled.rounds else "",
         "\n".join(paragraph(f"{name:<15}{what}", " " * 15) for name, what in _scope(check).items()),
         *(paragraph(plain(limit)) for limit in _limits(check)),

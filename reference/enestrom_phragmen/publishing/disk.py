@@ -29,6 +29,8 @@ def read_folder(path: str | PathLike[str]) -> dict[str, bytes]:
 
 def write_folder(path: str | PathLike[str], files: Files) -> bool:
     """Into a new or an empty folder. `False` if these very files are there already."""
+    if not os.fspath(path):
+        raise InputError("--to is empty: give it the name of a new folder")
     place = Path(os.path.realpath(path))
     exists = os.path.lexists(place)
     if exists and not place.is_dir():
@@ -36,10 +38,16 @@ def write_folder(path: str | PathLike[str], files: Files) -> bool:
     if exists and (present := read_folder(place)):
         if present == files:
             return False
+        what = "something else"
+        if present.keys() >= set(NAMES):
+            what = "another election, or this one with other settings or vacancies"
         raise InputError(
-            f"{path}: this folder holds something else already, and nothing is published over it. "
+            f"{path}: this folder holds {what}, and nothing is published over it. "
             "Give --to a new folder"
         )
+    if exists and _is_here(place):
+        replace_folder(path, {}, files)
+        return True
     with _staged(path, place, files) as staging:
         if exists:
             shutil.copymode(place, staging)
@@ -52,26 +60,50 @@ def write_folder(path: str | PathLike[str], files: Files) -> bool:
 def replace_folder(path: str | PathLike[str], old: Files, new: Files) -> None:
     """Put `new` in the place of a folder that still holds `old`."""
     place = Path(os.path.realpath(path))
+    is_here = _is_here(place)
     with _staged(path, place, new) as staging:
         if read_folder(place) != old:
             raise InputError(f"{path}: it has changed since it was read, so nothing is added")
         shutil.copymode(place, staging)
-        if not _exchanged(staging, place):
-            aside = place.with_name(f".{place.name}.before")
-            place.rename(aside)
-            try:
-                staging.rename(place)
-            except BaseException:
-                aside.rename(place)
-                raise
-            aside.rename(staging)
+        _swap(staging, place)
+        if is_here:
+            # The user's shell is now in the old folder. Bring that up to date, and back.
+            with suppress(OSError):
+                _fill(staging, new)
+                _swap(staging, place)
+
+
+def _is_here(place: Path) -> bool:
+    return place.is_dir() and place.samefile(os.curdir)
+
+
+def _fill(folder: Path, files: Files) -> None:
+    for name, content in files.items():
+        (folder / name).unlink(missing_ok=True)
+        with (folder / name).open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+
+
+def _swap(staging: Path, place: Path) -> None:
+    if _exchanged(staging, place):
+        return
+    aside = place.with_name(f".{place.name}.before")
+    place.rename(aside)
+    try:
+        staging.rename(place)
+    except BaseException:
+        aside.rename(place)
+        raise
+    aside.rename(staging)
 
 
 @contextmanager
 def _staged(path: str | PathLike[str], place: Path, files: Files) -> Iterator[Path]:
     """A hidden folder that holds `files`. Its fixed name keeps a second writer out."""
-    if Path.cwd().resolve() == place:
-        raise InputError(f"{path}: the folder is replaced as a whole, so run this from outside it")
+    if place.is_dir() and not os.access(place, os.W_OK):  # A rename would take no notice.
+        raise InputError(f"{path}: this folder is read-only, and is left as it is")
     staging = place.parent / f".{place.name}.writing"
     missing = [parent for parent in place.parents if not os.path.lexists(parent)]
     try:
@@ -83,11 +115,7 @@ def _staged(path: str | PathLike[str], place: Path, files: Files) -> Iterator[Pa
             )
         staging.mkdir()
         try:
-            for name, content in files.items():
-                with (staging / name).open("xb") as stream:
-                    stream.write(content)
-                    stream.flush()
-                    os.fsync(stream.fileno())
+            _fill(staging, files)
             yield staging
         finally:
             shutil.rmtree(staging, ignore_errors=True)

@@ -83,7 +83,8 @@ def _candidates(ballots: Ballots, ids: Sequence[str]) -> Iterator[str]:
     width = min(40, max((len(_value(i)) for i in ids), default=0) + 1)
     for i in ids:
         label = f"{plain(ballots.labels[i])}; " if i in ballots.labels else ""
-        yield f"  {_value(i) + ',':<{width}}  # {label}approvals: {exact(ballots.tally[i])}"
+        tally = "withdrawn" if i in ballots.withdrawn else f"approvals: {exact(ballots.tally[i])}"
+        yield f"  {_value(i) + ',':<{width}}  # {label}{tally}"
     yield "]"
 
 

@@ -17,6 +17,11 @@ MAX_BYTES: Final = 5_000_000
 
 _HOME: Final = dict.fromkeys(TOP, "") | {key: table for table in TABLES for key in TABLES[table]}
 """The table in which each key belongs."""
+_SLIPS: Final = {
+    "“": '. Write straight quotes, ", and not curly ones',
+    "\\": ". In a path, write / for \\",
+}
+"""What a word processor or Windows may have put into a file that cannot be parsed."""
 _OTHER_WORDS: Final = {
     "tie_order": "candidates",
     **dict.fromkeys(["capacity", "capacities", "member", "members"], "lists"),
@@ -36,12 +41,10 @@ def parsed(data: bytes, name: str) -> Settings:
 def with_keys(message: str) -> str:
     """`message`, with the key of an election file for each flag that it mentions."""
     keys = {flag(key): key for key in _HOME} | {"--capacity": "lists"}
-    hints = [
-        f"{mentioned} is {keys[mentioned]}" + (f" under [{table}]" if table else "")
-        for mentioned in dict.fromkeys(re.findall("--[a-z-]+", message))
-        if (table := _HOME.get(keys.get(mentioned, ""))) is not None
-    ]
-    return f"{message} (in the election file, {'; '.join(hints)})" if hints else message
+    mentioned = dict.fromkeys(keys[x] for x in re.findall("--[a-z-]+", message) if x in keys)
+    hints = [f"{key!r} under [{_HOME[key]}]" if _HOME[key] else repr(key) for key in mentioned]
+    verb = "keys are" if len(hints) > 1 else "key is"
+    return f"{message} (in the election file, the {verb} {', '.join(hints)})" if hints else message
 
 
 def _document(data: bytes) -> dict[str, Any]:
@@ -53,7 +56,8 @@ def _document(data: bytes) -> dict[str, Any]:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(f"line {line} is not UTF-8: save the file in that encoding") from None
     except (ValueError, ArithmeticError, RecursionError) as error:
-        raise InputError(f"not valid TOML: {str(error)[:200]}") from None
+        hints = (hint for sign, hint in _SLIPS.items() if sign.encode() in data)
+        raise InputError(f"not valid TOML: {str(error)[:200]}{next(hints, '')}") from None
 
 
 def _check(document: Mapping[str, Any]) -> None:

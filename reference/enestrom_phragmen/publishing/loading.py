@@ -59,10 +59,10 @@ def load(paths: Paths, given: Settings = _NOTHING, *, strict: bool = False) -> S
         raise InputError(f"{path}: {with_keys(str(error))}") from None
     if setup.ballots.candidates != ballots.candidates:
         changes.append(Departure("--tie-order", setup.ballots.candidates, ballots.candidates))
-    warnings = [*ballots.warnings, *objections(changes, path, strict=strict)]
+    warnings = [*map(with_keys, setup.ballots.warnings), *objections(changes, path, strict=strict)]
     if stated.seats and ballots.seats not in (None, stated.seats):
         warnings.append(f"{path} gives {stated.seats} seats, and its ballot files {ballots.seats}")
-    return replace(setup, ballots=replace(setup.ballots, warnings=tuple(warnings)))
+    return replace(setup, ballots=replace(setup.ballots, warnings=tuple(warnings)), file=path)
 
 
 def objections(changes: Sequence[Departure], path: str, *, strict: bool = False) -> list[str]:

@@ -24,10 +24,19 @@ class Setup:
     members: Members = field(default_factory=dict)
     rounds: tuple[Round, ...] = ()
     """The vacancies so far."""
+    file: str = field(default="", compare=False)
+    """The election file, for messages."""
 
     @cached_property
     def election(self) -> Election:
-        return self.ballots.election()
+        try:
+            return self.ballots.election()
+        except InputError as error:
+            if not self.file:
+                raise
+            from enestrom_phragmen.publishing.election_file import with_keys
+
+            raise InputError(f"{self.file}: {with_keys(str(error))}") from None
 
 
 def prepared(ballots: Ballots, settings: Settings) -> Setup:
@@ -44,8 +53,11 @@ def prepared(ballots: Ballots, settings: Settings) -> Setup:
                 f"the list {i!r} has {len(names)} members, but a capacity of "
                 f"{'unlimited' if m_i is None else m_i}"
             )
+    twice = _twice(name for names in members.values() for name in names)
+    doubt = f"{twice!r} is on two lists, and can hold two seats. If they are two, name them apart"
     joined = replace(
         ballots,
+        warnings=(*ballots.warnings, doubt) if twice else ballots.warnings,
         candidates=_in_order(ballots, settings.tie_order),
         title=ballots.title
         if settings.title is None

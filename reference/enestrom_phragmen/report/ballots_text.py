@@ -1,8 +1,6 @@
 """What became of the ballots before the count: the rulings on them, and their plain tally."""
 
-from fractions import Fraction
-
-from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.ballots import Ballots, InvalidBallot
 from enestrom_phragmen.report.text import Names, facts, paragraph, plain, sections, table
 from enestrom_phragmen.standard.numbers import exact
 
@@ -23,20 +21,18 @@ def screening_text(ballots: Ballots, *, detail: bool = False) -> str:
         "Tie order": names.each(ballots.tie_order, most) if ballots.lot else "",
     }
     shown = ballots.invalid[: None if detail else _INVALID_SHOWN]
-    invalid = [
-        paragraph(
-            plain(f"Set aside{_weighing(k.weight)}: {k.place}{': ' * bool(k.place)}{k.reason}"),
-            "  ",
-        )
-        for k in shown
-    ]
+    invalid = [paragraph(plain(_set_aside(k)), "  ") for k in shown]
     if more := len(ballots.invalid) - len(shown):
         invalid.append(f"--detail lists the other {more:,}.")
     return sections(facts({key: text for key, text in lines.items() if text}), "\n".join(invalid))
 
 
-def _weighing(weight: Fraction) -> str:
-    return "" if weight == 1 else f", with weight {exact(weight)}"
+def _set_aside(k: InvalidBallot) -> str:
+    """In a published folder, there is only a total for each reason."""
+    if not k.place:
+        return f"Set aside for {k.reason}: {exact(k.weight)}"
+    weighing = "" if k.weight == 1 else f", with weight {exact(k.weight)}"
+    return f"Set aside{weighing}: {k.place}: {k.reason}"
 
 
 def tally_text(ballots: Ballots) -> str:

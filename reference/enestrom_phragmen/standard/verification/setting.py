@@ -110,6 +110,8 @@ def _candidates(record: Json, ballots: Ballots) -> Iterator[Difference]:
     if sorted(ids) != sorted(ballots.candidates):
         odd = sorted(set(ids).symmetric_difference(ballots.candidates))
         why = f"only one of the lists has {odd[0]!r:.80}" if odd else "an id is there twice"
+        if odd and odd[0] in ids and not ballots.declared:
+            why += ". If nobody approves them, give the election file, or each --candidate"
         yield Difference(("candidates",), ids, list(ballots.candidates), why)
     if ballots.lot and ids != list(ballots.tie_order):
         yield Difference(("candidates",), ids, list(ballots.tie_order), "the order of the lot")
