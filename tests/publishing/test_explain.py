@@ -139,3 +139,9 @@ def test_a_member_is_told_of_its_own_seat():
         "holds seat 1",
         "holds no seat",
     ]
+
+
+def test_a_very_small_payment_is_not_called_nothing():
+    """A quota of 1 from a support of 4,000."""
+    filled = substitute(count({"a": 4000}, 1, rules=Rules(quota=1)))
+    assert "paid 0.00025," in explain_ballot(filled, filled.count.ballots, ["a"]).text

@@ -200,3 +200,17 @@ def test_a_read_only_folder_is_left_as_it_is(cli, monkeypatch):
     monkeypatch.setattr(os, "access", lambda *_: False)  # Modes do not hold for root.
     assert "read-only" in cli("substitute", "out", "--vacate", "north", "--add", status=2).stderr
     assert (read_folder("out"), read_folder(".")) == before
+
+
+def test_changed_line_endings_are_named_as_the_cause(cli):
+    cli("publish", "election.toml", "--to", "out")
+    path = Path("out/report.html")
+    path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert "line endings were changed" in words(cli("verify", "out", status=1).stdout)
+
+
+def test_a_count_of_a_folder_says_that_it_leaves_the_vacancies_out(cli):
+    cli("publish", "election.toml", "--to", "out")
+    assert not cli("count", "out").stderr
+    cli("substitute", "out", "--vacate", "north", "--add")
+    assert "before its vacancies" in cli("count", "out").stderr

@@ -44,6 +44,8 @@ def command(**given: Any) -> None:
     if rival := options.rival_from(given):
         return _count_by_rival(given, rival)
     setup = setup_from(given)
+    if setup.rounds:
+        complain("Warning", "this is the count, before its vacancies: 'verify' shows who sits now")
     ballots, members, detail = setup.ballots, setup.members, given["detail"]
     count = options.count_from(given, setup.election, setup.rules)
     if setup.rounds:

@@ -134,7 +134,11 @@ def _wrong_checksums(files: Files) -> list[Problem]:
         return []
     listed = files[CHECKSUMS].splitlines()
     changed = [line[66:].decode() for line in expected.splitlines() if line not in listed]
-    problems = [Problem(name, f"does not match its checksum in {CHECKSUMS}") for name in changed]
+    why = ". Its line endings were changed: copy it again, byte for byte"
+    problems = [
+        Problem(name, f"does not match its checksum in {CHECKSUMS}" + why * (b"\r" in files[name]))
+        for name in changed
+    ]
     return problems or [Problem(CHECKSUMS, "is not the list of the other four files, as published")]
 
 

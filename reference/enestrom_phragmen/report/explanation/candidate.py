@@ -150,7 +150,7 @@ def _how_close(moment: Moment, i: str, names: Names) -> str:
         return f"{start} exactly level with {winner}, who is earlier in the tie order."
     gap = figure(_gap(moment, i))
     return (
-        f"{start} {'less than 0.001' if gap == '0' else gap} behind {winner}. That is no number of "
+        f"{start} {'barely' if gap == '0' else gap} behind {winner}. That is no number of "
         "missing voters: further ballots could change the quota and the earlier seats too."
     )
 

@@ -55,8 +55,9 @@ def moments(filled: Substitution[Any]) -> Iterator[Moment]:
 
 
 def figure(x: Any) -> str:
-    """To three decimals, without the zeros at the end."""
-    text = decimal(x)
+    """To three decimals, without the zeros at the end. A very small figure gets more."""
+    longer = (text for places in (3, 6, 9) if Fraction(text := decimal(x, places)))
+    text = next(longer, "0.0")
     return text if "e" in text else text.rstrip("0").rstrip(".")
 
 
