@@ -270,16 +270,32 @@ def test_a_council_of_slates_is_certified_and_verifies_on_the_command_line(
 
 
 @pytest.mark.site
+def test_names_are_cut_alike_whichever_python_draws_the_report(visit, tmp_path):
+    """The browser's Python is another version, and `verify` compares a report byte for byte."""
+    draw = random.Random(0)
+    for n in range(12):
+        names = ["".join(draw.choices("abcefilmrtwAB", k=draw.randint(6, 14))) for _ in range(8)]
+        lines = (f"{draw.randint(1, 99)}: {' '.join(draw.sample(names, 2))}" for _ in range(12))
+        (tmp_path / "a.txt").write_text("\n".join(lines))
+        command("publish", tmp_path / "a.txt", "--seats", 2, "--to", tmp_path / f"folder-{n}")
+        visit.drop(tmp_path / f"folder-{n}")
+        visit.says(f"folder-{n}/", "#folder-files")
+        visit.says("The folder is")
+        assert "The folder is valid." in visit.status.inner_text()
+
+
+@pytest.mark.site
 def test_a_folder_of_the_command_is_verified_and_gone_on_from(visit, tmp_path):
     folder = tmp_path / "council"
-    (tmp_path / "council.txt").write_text(FOUR_SLATES)
-    command("publish", tmp_path / "council.txt", "--seats", 51, "--to", folder)
+    (tmp_path / "council.txt").write_text(THREE_SLATES)
+    command("publish", tmp_path / "council.txt", "--seats", 31, "--to", folder)
     command("substitute", folder, "--vacate", "B2", "--add")
     files = files_in(folder)
     visit.unfold("Verify a published folder")
     visit.choose("Choose a folder", folder)
     visit.says("The folder is valid.")
     visit.says("B2 leaves", "#vacancies")
+    visit.says("certified arithmetic", "#facts")
     assert not visit.field("Ballots").is_visible()
     visit.vacate("C1")
     visit.says("that it does not hold yet")
