@@ -214,3 +214,11 @@ def test_a_count_of_a_folder_says_that_it_leaves_the_vacancies_out(cli):
     assert not cli("count", "out").stderr
     cli("substitute", "out", "--vacate", "north", "--add")
     assert "before its vacancies" in cli("count", "out").stderr
+
+
+def test_a_file_managers_litter_is_passed_over_by_name(cli):
+    cli("publish", "election.toml", "--to", "out")
+    Path("out/.DS_Store").write_bytes(b"\0")
+    assert ".DS_Store is taken for a file manager's own" in words(cli("verify", "out").stdout)
+    Path("out/.DS_Store.html").write_text("north has lost")
+    assert "no part of a published folder" in words(cli("verify", "out", status=1).stdout)

@@ -85,7 +85,7 @@ def check_report(check: Check) -> str:
 def _scope(check: Check) -> dict[str, str]:
     whole = check.layout == page.LAYOUT
     return {
-        CHECKSUMS: "matches the other four files, and there is no further file",
+        CHECKSUMS: "matches the other four files, and there is no further document",
         BALLOTS: "is merged and sorted, and keeps to the settings",
         SETTINGS: "has the same seats, candidates and tie order",
         RECORD: "every step follows from them, and every tie went by the tie order",
@@ -94,7 +94,9 @@ def _scope(check: Check) -> dict[str, str]:
 
 
 def _limits(check: Check) -> list[str]:
-    limits = []
+    limits = [
+        f"{name} is taken for a file manager's own, and was not read." for name in check.passed_over
+    ]
     if check.layout != page.LAYOUT:
         later = check.layout > page.LAYOUT
         limits.append(

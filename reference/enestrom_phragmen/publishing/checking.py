@@ -18,6 +18,8 @@ from enestrom_phragmen.standard.differences import first_difference
 from enestrom_phragmen.standard.record import Json
 
 _OF_THE_PUBLISHER = ("program_version", "report_layout", "rounds")
+_LITTER = frozenset({".DS_Store", "Thumbs.db", "desktop.ini"})
+"""What a file manager leaves in any folder that it opens."""
 
 
 class Problem(NamedTuple):
@@ -34,6 +36,8 @@ class Check:
     fingerprint: str | None = None
     held_to: tuple[str, ...] = ()
     """What else the folder was compared with."""
+    passed_over: tuple[str, ...] = ()
+    """A file manager's own files."""
 
     @property
     def layout(self) -> int:
@@ -55,7 +59,7 @@ def checked(files: Files, watch: Watcher[Any] | None = None) -> Check:
         *(Problem(name, "is missing") for name in folder.NAMES if name not in files),
         *(
             Problem(name, "is no part of a published folder: move it out")
-            for name in sorted(files.keys() - set(folder.NAMES))
+            for name in sorted(files.keys() - set(folder.NAMES) - _LITTER)
         ),
     ]
     if not files.keys() >= set(folder.NAMES):
@@ -77,7 +81,8 @@ def checked(files: Files, watch: Watcher[Any] | None = None) -> Check:
     record = folder.record_of(term)
     problems += _wrong_record(files, record, term)
     problems += _wrong_report(files[REPORT], settings, term, record["standard"])
-    return Check(tuple(problems), term, settings, fingerprint)
+    litter = tuple(sorted(files.keys() & _LITTER))
+    return Check(tuple(problems), term, settings, fingerprint, passed_over=litter)
 
 
 def held_to_fingerprint(check: Check, fingerprint: str) -> Check:
