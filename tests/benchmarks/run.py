@@ -187,6 +187,26 @@ def matrix_file(folder):
     )
 
 
+def other_matrices(folder):
+    """The matrix of `matrix_file` in other spellings, and with more of its cells marked."""
+    file, rows = folder / "ballots.csv", "tuple(row[1:]) for row in csv.reader(file)"
+    for what, share, marks, dialect in [
+        ("x or empty", 0.1, ("", "x"), {}),
+        ("Yes or No", 0.1, ("No", "Yes"), {}),
+        ("every cell quoted", 0.1, "01", {"quoting": csv.QUOTE_ALL}),
+        ("CRLF", 0.1, "01", {"lineterminator": "\r\n"}),
+        *((f"{share:.0%} marked", share, "01", {}) for share in (0.1, 0.25, 0.5)),
+    ]:
+        draw = Random(0).choices
+        with file.open("w", newline="") as stream:
+            writer = csv.writer(stream, **{"lineterminator": "\n", **dialect})
+            writer.writerow(["id", *(f"c{j}" for j in range(40))])
+            writer.writerows(
+                [f"v{k}", *draw(marks, cum_weights=(1 - share, 1), k=40)] for k in range(300_000)
+            )
+        against_bare_tally(f"The matrix, {what}", file, rows)
+
+
 def pabulib_file(folder):
     file, (names, ballots) = folder / "ballots.pb", random_ballots(300_000, 160)
     head = ["META", "key;value", "PROJECTS", "project_id", *names, "VOTES", "voter_id;vote"]
@@ -226,6 +246,7 @@ def many_ballots(folder):
 CASES = {
     "text": text_file,
     "csv": matrix_file,
+    "matrices": other_matrices,
     "pb": pabulib_file,
     "abcvoting": against_abcvoting,
     "seats": many_seats,

@@ -69,8 +69,12 @@ class Ledger:
 
     def _index_supporters(self) -> None:
         sizes = np.fromiter(map(len, self.approvals), np.int32, len(self.approvals))
-        names = chain.from_iterable(self.approvals)
-        columns = np.fromiter(map(self.column.__getitem__, names), np.uint16, int(sizes.sum()))
+        numbers = map(self.column.__getitem__, chain.from_iterable(self.approvals))
+        columns: NDArray[np.uint8 | np.uint16]
+        if len(self.column) <= 256:  # Bytes are quicker both to collect and to sort.
+            columns = np.frombuffer(bytes(numbers), np.uint8)
+        else:
+            columns = np.fromiter(numbers, np.uint16, int(sizes.sum()))
         types = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
         self._supporters: Index = types[np.argsort(columns, kind="stable")]
         self._columns, self._sizes, self._starts = columns, sizes, np.cumsum(sizes) - sizes

@@ -68,7 +68,8 @@ class Shares:
     def _append(self, bounds: Enclosures, recipe: Callable[[int], Recipe]) -> int:
         first, self._size = self._size, self._size + len(bounds)
         if self._size > len(self.enclosures):
-            self.enclosures = np.concatenate([self.enclosures, np.empty((self._size, 2))])
+            filled, self.enclosures = self.enclosures[:first], np.empty((2 * self._size, 2))
+            self.enclosures[:first] = filled
         self.enclosures[first : self._size] = bounds
         self._batch_starts.append(first)
         self._batch_recipes.append(recipe)

@@ -31,10 +31,10 @@ def grid_of(text: str, delimiter: str, station: Station) -> Grid:
     tail, marks = _marks_at_the_end(head[_HEAD // 2 :], width)
     while start < len(text):
         end = text.find("\n", start + _BLOCK) + 1 or len(text)
-        if text.find('"', start, end) >= 0:  # A quoted cell may run on into the next block.
+        block = _unquoted(text[start:end].removesuffix("\n") + "\n", delimiter)
+        if block is None:  # A quoted cell may run on into the next block.
             rest = csv_rows("\n" * (line - 1) + text[start:], delimiter, station)
             return builder.add_rows(islice(rest, line - 1, None)).grid()
-        block = text[start:end].removesuffix("\n") + "\n"
         lines = range(line, line + block.count("\n"))
         columns = tail and _with_marks(block, delimiter, width, tail, marks)
         if columns := columns or _split(block, delimiter, width):
@@ -44,6 +44,22 @@ def grid_of(text: str, delimiter: str, station: Station) -> Grid:
             builder.add_rows(zip(lines, rows, strict=False))
         start, line = end, lines.stop
     return builder.grid()
+
+
+def _unquoted(block: str, delimiter: str) -> str | None:
+    """Without its quotation marks, if each pair wraps a whole cell that would not need them."""
+    if '"' not in block:
+        return block
+    if not delimiter.isascii() or delimiter == " " or '\n""\n' in "\n" + block:
+        return None
+    data, sign = ("\n" + block).encode(errors="surrogatepass"), delimiter.encode()
+    cells = data.translate(bytes.maketrans(sign, b"\n"))
+    outline = cells.translate(None, bytes(set(range(256)) - set(b'"\n')))
+    # Every cell has an even number of them, and all stand at the start or the end of one.
+    pairs = outline.count(b'""')
+    if not outline.count(b'"') == 2 * pairs == cells.count(b'\n"') + cells.count(b'"\n'):
+        return None
+    return data[1:].translate(None, b'"').decode(errors="surrogatepass")
 
 
 def _marks_at_the_end(rows: list[Row], width: int) -> tuple[int, list[str]]:
