@@ -1,5 +1,7 @@
 """The awkward tables again, from other tools and in other languages. `|` parts their lines."""
 
+import re
+
 import pytest
 
 from enestrom_phragmen import InputError
@@ -39,6 +41,9 @@ class Form:
     def read(self, **options):
         ballots = parse(self.text, "a.csv", **options)
         letter = {name: i for i, name in self.names.items()}
+        if grid := re.search(r"(\w+) \[", self.text.partition("\n")[0]):
+            whole = {f"{grid[1]} [{name}]": i for name, i in letter.items()}
+            letter = letter if "question" in options else whole
         found = [
             "".join(sorted(letter.get(i, f"<{i}>") for i in A))
             for A, v in ballots.vote_types
@@ -379,6 +384,7 @@ def test_small_and_lopsided_tables_raise_no_false_alarm(text, options, expected)
             "--layout transposed",
         ),
         ("Board|Anna;Luis|Luis|Anna|Anna: 2|Luis: 2", {}, "line 5: 'Anna: 2' .* totals"),
+        ("Q1_1,Q1_2,Q2_1,Q2_2|1,0,1,0|0,1,1,0", {}, "--question Q1"),
         ("Board (Ana),Board (Li),Chair (Max)|1,0,1|1,1,0", {}, "'Board', 'Chair'"),
         ("理事【佐藤】,理事【鈴木】,監事【田中】,監事【高橋】|1,0,1,0", {}, "'理事', '監事'"),
         ("a,b,c,Mitjà|5,1,3,3|1,1,1,1|5,5,2,4|0,3,3,2|4,0,2,2", SCORES, "'Mitjà' is the mean"),
@@ -414,7 +420,7 @@ def test_two_readings_are_named(text, options, message):
         ("Nr,E-Mail,Ana,Li|1,a@x.org,1,0|2,b@x.org,0,1|3,A@x.org,1,0", "'a@x.org' has 2 ballots"),
         ("Tunnus,Ana,Li|k1,1,0|k2,0,1|k3,1,0|k4,1,1|k5,0,1|k1,1,0", "'k1' has 2 ballots"),
         ("Ana,Li,Enthaltung|1,0,0|0,0,1|0,1,0", "'Enthaltung' stands as a candidate"),
-        ("Q1_1,Q1_2,Q2_1,Q2_2|1,0,1,0|0,1,1,0", "--question Q1"),
+        ("A_1,A_2,B_1,B_2|1,0,1,0|0,1,1,0", "--question A"),
         ("Ana,Li,Chair|1,0,Max|1,1,Uma|0,1,Max", "'Chair' holds answers"),
         ("id,Board|1,Ana Puig;Li Wei|2,Li Wei|3,Ana Puig Li Wei", "apart from 'Ana Puig'"),
         ("id,Board|1,Anna;Luis|2,whoever does the work|3,Luis", "reads like a remark"),

@@ -26,6 +26,8 @@ def outcome(sheet):
     )
     if found.ballots.warnings:
         return "warned"
+    if short := found.shortening_options():
+        found = inspect_bytes(data, "a.csv", ReadOptions(**sheet.options, **short))
     assert {frozenset(A): v for A, v in found.ballots.vote_types} == sheet.expected(), data.decode()
     return "read"
 

@@ -1,6 +1,7 @@
 """`enestrom init`."""
 
 import os
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -43,6 +44,12 @@ def command(to: str | None, **given: Any) -> None:
     settings, here = settings_from(given), Path(to).parent
     with progress("Reading ballots"):
         found = inspect_files(given["files"], settings.reading)
+        if short := found.shortening_options():
+            shorter = replace(settings, reading=replace(settings.reading, **dict[str, Any](short)))
+            again = inspect_files(given["files"], shorter.reading)
+            with suppress(InputError):  # A flag such as --tie-order may hold the long names.
+                if again.ballots and prepared(again.ballots, shorter):
+                    found, settings = again, shorter
     if found.ballots is None:
         raise InputError(str(found.refusal))
     setup = prepared(found.ballots, settings)

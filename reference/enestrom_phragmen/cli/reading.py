@@ -72,7 +72,7 @@ _tables = section(
     _option("weight_column", "COLUMN", "The column of weights."),
     _option("voter_column", "COLUMN", "The column of voters' ids."),
     _option("ignore_columns", "COLUMN", "A column to leave out."),
-    _option("ignore_rows", "N", "A row to leave out, or rows such as 2-5."),
+    _option("ignore_rows", "N", "A row, or a line of text, to leave out; or several, as 2-5."),
     _option("ballot_rows", "N", "A row that is a ballot, whatever it looks like."),
     _option("hidden_rows", None, "What to do with a workbook's hidden rows."),
     _option("yes_marks", "MARK", "A mark that approves."),

@@ -34,6 +34,13 @@ class Inspection:
         is_alike = len(pins) == len(self.files) and all(each == pins[0] for each in pins)
         return pins[0] if pins and is_alike else {}
 
+    def shortening_options(self) -> dict[str, object]:
+        """The question that all files put, if naming it turns `Board [Ana]` into `Ana`."""
+        readings = [file.reading for file in self.files if file.reading]
+        asked = {reading.questions for reading in readings if reading.has_long_names}
+        is_alike = len(readings) == len(self.files) and {r.questions for r in readings} == asked
+        return {"question": asked.pop()} if is_alike and len(asked) == 1 and all(*asked) else {}
+
 
 def inspect_files(files: Sequence[str | PathLike[str]], options: ReadOptions) -> Inspection:
     """As `read_files`, but a refusal is a part of the answer."""

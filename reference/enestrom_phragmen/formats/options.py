@@ -63,7 +63,8 @@ _MEANT_FOR: Final[Mapping[str, Sequence[str]]] = {
     **dict.fromkeys(["layout", "question", "yes_marks", "no_marks"], TABLES),
     "weight_column": ["pb", *TABLES],
     **dict.fromkeys(["names_column", "voter_column"], TABLES),
-    **dict.fromkeys(["ignore_columns", "candidate_columns", "ignore_rows", "ballot_rows"], TABLES),
+    **dict.fromkeys(["ignore_columns", "candidate_columns", "ballot_rows"], TABLES),
+    "ignore_rows": ["text", *TABLES],
 }
 """The formats on which a field has an effect. The other fields have one on every format."""
 

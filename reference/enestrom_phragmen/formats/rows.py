@@ -1,10 +1,12 @@
 """Delimited text as numbered rows."""
 
 import csv
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TypeAlias
 
+from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.decoding import lines
 from enestrom_phragmen.formats.station import Station
 
@@ -32,3 +34,16 @@ def csv_rows(text: str, delimiter: str, station: Station) -> Iterator[Row]:
     except csv.Error as error:
         message = f"not valid CSV: {error}. Is a quotation mark left open?"
         raise station.error(message, line) from None
+
+
+def rows_named(texts: Iterable[str], flag: str, last: int, station: Station) -> set[int]:
+    """The numbers that `texts` such as `7` and `2-5` name."""
+    rows: set[int] = set()
+    for text in texts:
+        if not (match := re.fullmatch(r" *([0-9]{1,9}) *(?:- *([0-9]{1,9}) *)?", text)):
+            raise InputError(f"{flag} takes a number, or a range such as 2-5, not {text!r}")
+        first, end = int(match[1]), int(match[2] or match[1])
+        if not 1 <= first <= end <= last:
+            raise station.error(f"{flag} {text} has no effect: the numbers run from 1 to {last}")
+        rows.update(range(first, end + 1))
+    return rows

@@ -159,6 +159,8 @@ class Station(Register):
                 advice = "One who has withdrawn is still declared, with the other candidates"
             else:
                 advice = suggestion(i, self.known, self.labels).removeprefix(". ")
+                if self.options.candidates and not advice:
+                    advice = f"If it is a candidate, add --candidate {i[:80]!r}"
         return self._fault(*unknown_name(i), advice, line)
 
     def _fault(self, kind: str, reason: str, advice: str, line: int) -> Fault:

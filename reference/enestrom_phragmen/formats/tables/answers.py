@@ -40,6 +40,8 @@ def answers_in(columns: Sequence[Column], inquiry: Inquiry) -> Answers:
     lists = {cell: inside for cell in times if (inside := listed(cell)) is not None}
     if 2 * len(lists) < len(times) and not any(cell[1] in "'\"" for cell in lists):
         lists = {}
+    if all(cell[1:-1] in inside for cell, inside in lists.items()):  # `[a]` alone is just a name.
+        lists = {}
     plain = [cell for cell in times if cell not in lists]
     text = "\0".join(plain)
     used = tuple(

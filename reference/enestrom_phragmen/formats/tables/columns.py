@@ -56,6 +56,8 @@ class Column:
     def hint(self) -> words.Hint | None:
         """What its heading says. Under `Votes` or `Ballot`, text that repeats is the votes."""
         found = words.hint(self.heading) or words.hint(self.alias)
+        if self.heading.lower() in ("progress", "seed") and self.kind == "marks":
+            return None  # Survey tools put numbers under these, so marks are a party's.
         if self.heading.lower() != "ballot" and found not in ("weight", "amount"):
             return found
         lists = any(len(pieces(c, SIGNS)) > 1 and not is_number(c) for c in self.filled)

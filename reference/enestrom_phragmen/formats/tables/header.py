@@ -25,6 +25,7 @@ SAMPLE: Final = 200
 """The rows that are looked at to find the header."""
 
 _MACHINE = re.compile(r'\{\s*["\'][^"\']+["\']\s*:.*\}')
+_RULE = re.compile(r":?[-–—=_─][-–—=_─+ ]*:?")
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,18 @@ def header_of(grid: Grid, inquiry: Inquiry) -> Header | None:
         tidy(" ".join(titles[0][1])) if titles else "",
         upper if has_questions or has_codes else (),
         has_questions and not has_codes,
-        tuple(lines[k + 1 : machine + 1]) if machine and machine - k <= 2 else (),
+        tuple(lines[k + 1 : machine + 1]) if machine and machine - k <= 2 else _rule(top[k + 1 :]),
     )
+
+
+def _rule(rows: list[Row]) -> tuple[int, ...]:
+    """The first row, if it only underlines the header. Where a dash says no, it is a ballot."""
+    if not rows:
+        return ()
+    (line, cells), *rest = rows
+    drawn = set(filter(None, cells))
+    is_rule = len("".join(cells)) > 1 and all(map(_RULE.fullmatch, drawn))
+    return (line,) if is_rule and all(drawn.isdisjoint(row) for _, row in rest) else ()
 
 
 def _likeliest(top: list[Row], marks: Collection[str]) -> int:

@@ -3,18 +3,20 @@
 import re
 from dataclasses import replace
 
+from enestrom_phragmen.formats.rows import rows_named
 from enestrom_phragmen.formats.station import Station
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.framing import Table, cut
 from enestrom_phragmen.formats.tables.grid import Sheet
 from enestrom_phragmen.formats.tables.header import Header, header_of
-from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing, rows_named
+from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.marks import given_marks
 from enestrom_phragmen.formats.tables.odd_rows import odd_rows
 from enestrom_phragmen.formats.tables.pinning import pinned
-from enestrom_phragmen.formats.tables.questions import doubt_coded_groups, find_questions
+from enestrom_phragmen.formats.tables.questions import find_questions
 from enestrom_phragmen.formats.tables.reading import Doubt, Frame, Reading
 from enestrom_phragmen.formats.tables.roles import read_columns
+from enestrom_phragmen.formats.tables.tags import doubt_the_tags
 from enestrom_phragmen.formats.tables.turning import is_transposed
 
 
@@ -32,7 +34,8 @@ def infer(sheet: Sheet, station: Station) -> Reading | None:
     if header is None:
         return None
     inquiry.header_row, station.title = header.line, header.title
-    frame = Frame(header.line, tuple(sorted(skipped.union(header.skipped))))
+    under = {line for line in header.skipped if str(line) not in options.ballot_rows}
+    frame = Frame(header.line, tuple(sorted(skipped | under)))
     _survey(table := cut(sheet, frame, station), header, inquiry)
     if is_transposed(inquiry):
         named = (inquiry.named(name, "--ignore-column") for name in options.ignore_columns)
@@ -46,13 +49,14 @@ def infer(sheet: Sheet, station: Station) -> Reading | None:
     if odd := odd_rows(inquiry, vouched):  # They would blur the shape of every column.
         _survey(replace(table, body=table.body.without(odd)), header, inquiry)
     reading = read_columns(frame, vouched, inquiry)
-    doubt_coded_groups(inquiry)
+    doubt_the_tags(inquiry)
     reading = replace(
         reading,
         sheet=sheet.name,
         delimiter=sheet.delimiter,
         empty_rows_are_blank=reading.empty_rows_are_blank or sheet.headings is not None,
         point_is_decimal=sheet.point_is_decimal and not _groups_thousands(inquiry),
+        remarks=tuple(inquiry.remarks),
         doubts=(*dict.fromkeys(inquiry.doubts), *_hidden(sheet, frame, inquiry)),
     )
     return replace(reading, options=pinned(reading, inquiry, sheet.headings is None))

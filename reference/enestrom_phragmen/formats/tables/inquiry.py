@@ -1,6 +1,5 @@
 """What is known so far about one table: the roles that are settled, and the doubts."""
 
-import re
 import shlex
 from collections.abc import Iterable, Sequence
 
@@ -21,6 +20,8 @@ class Inquiry:
         self.given: set[Column] = set()
         """The columns whose role the user gave. No doubt is raised about these."""
         self.doubts: list[Doubt] = []
+        self.remarks: list[str] = []
+        """For the report: what the data could neither confirm nor put in doubt."""
         self._by_name: dict[tuple[str, str], list[Column]] = {}
 
     def survey(self, columns: list[Column], lines: Sequence[int]) -> None:
@@ -30,19 +31,13 @@ class Inquiry:
         """By heading, else by heading in any case, else by number, else by its other heading."""
         if not self._by_name:
             for c in self.columns:
-                keys = [
-                    ("exact", c.heading),
-                    ("folded", c.heading.casefold()),
-                    ("number", str(c.number)),
-                ]
-                for key in (
-                    *keys,
-                    *{("other", c.alias.casefold()), ("other", c.option.casefold())},
-                ):
+                keys = {("exact", c.heading), ("folded", c.heading.casefold())}
+                keys |= {("other", other.casefold()) for other in (c.alias, c.option)}
+                for key in (*keys, ("number", str(c.number))):
                     self._by_name.setdefault(key, []).append(c)
         name = tidy(name)
-        keys = [("exact", name), ("folded", name.casefold()), ("number", name.removeprefix("#"))]
-        return next(filter(None, map(self._by_name.get, [*keys, ("other", name.casefold())])), [])
+        ways = [("exact", name), ("folded", name.casefold()), ("number", name.removeprefix("#"))]
+        return next(filter(None, map(self._by_name.get, [*ways, ("other", name.casefold())])), [])
 
     @property
     def scored(self) -> bool:
@@ -73,6 +68,23 @@ class Inquiry:
 
     def warn(self, message: str, at: Column | int | None = None) -> None:
         self.doubts.append(Doubt(self._place(at), message, False))
+
+    def confirm(self, column: Column, why: str, *, may_weigh: bool = False) -> None:
+        """Warn of a column that is counted as a candidate."""
+        choices = self._candidate_or_not(column, may_weigh)
+        self.warn(f"{self.called(column)} {why}, and is counted as a candidate. {choices}", column)
+
+    def ask_about(self, column: Column, why: str, *, may_weigh: bool = False) -> None:
+        """Refuse until an option says whether the column is a candidate."""
+        choices = self._candidate_or_not(column, may_weigh)
+        self.refuse(f"{self.called(column)} {why}. {choices}", column)
+
+    def _candidate_or_not(self, column: Column, may_weigh: bool) -> str:
+        weights = f", or {self.flag('--weight-column', column)} if it holds weights"
+        return (
+            f"Give {self.flag('--candidate-column', column)} if it is a candidate, or "
+            f"{self.flag('--ignore-column', column)} if not{weights * may_weigh}"
+        )
 
     def _place(self, at: Column | int | None) -> str:
         if isinstance(at, int) and self.transposed:
@@ -123,16 +135,3 @@ def typed(flag: str, values: Iterable[str]) -> str:
 def listing(items: Sequence[object], most: int = 6) -> str:
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(map(str, items[:most])) + more
-
-
-def rows_named(texts: Iterable[str], flag: str, last: int, station: Station) -> set[int]:
-    """The numbers that `texts` such as `7` and `2-5` name."""
-    rows: set[int] = set()
-    for text in texts:
-        if not (match := re.fullmatch(r" *([0-9]{1,9}) *(?:- *([0-9]{1,9}) *)?", text)):
-            raise InputError(f"{flag} takes a number, or a range such as 2-5, not {text!r}")
-        first, end = int(match[1]), int(match[2] or match[1])
-        if not 1 <= first <= end <= last:
-            raise station.error(f"{flag} {text} has no effect: the numbers run from 1 to {last}")
-        rows.update(range(first, end + 1))
-    return rows

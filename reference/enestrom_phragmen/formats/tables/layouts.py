@@ -1,5 +1,6 @@
 """Whether the votes are marks under the candidates' names, or names in the cells."""
 
+import re
 from collections.abc import Sequence
 
 from enestrom_phragmen.formats.numbers import is_number
@@ -8,6 +9,9 @@ from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.marks import mark
 from enestrom_phragmen.formats.tables.splitting import SIGNS, listed, signs_named
+
+_NUMBERS = re.compile(r"\d+(?:(?:[;|] ?|, )\d+)+;?|\d+(?:,\d\d?){2,}")
+"""Candidates' numbers in a list, which no single number looks like."""
 
 
 def is_matrix(pool: Sequence[Column], inquiry: Inquiry) -> bool:
@@ -89,6 +93,8 @@ def _holds_names(columns: Sequence[Column], pool: Sequence[Column], inquiry: Inq
     only, is_sole = columns[0], len(pool) == 1
     asks = words.ASKS_FOR_NAMES.fullmatch(only.heading)
     if is_sole and (asks or (only.heading in only.filled and only.sorts["text"])):
+        return True
+    if not inquiry.scored and any(map(_NUMBERS.fullmatch, only.filled)):
         return True
     is_text = (
         only.kind == "text"

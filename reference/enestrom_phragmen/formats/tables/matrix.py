@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from statistics import median_low
 
 from enestrom_phragmen.formats.tables import words
-from enestrom_phragmen.formats.tables.columns import Column, amount
+from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.layouts import unknown_marks
-from enestrom_phragmen.formats.tables.marks import is_all_marks
 from enestrom_phragmen.formats.tables.strangers import (
-    ask_about,
     doubt_strangers,
     doubt_the_heading,
     is_between,
@@ -26,9 +24,7 @@ def find_candidates(pool: Sequence[Column], inquiry: Inquiry) -> None:
         if inquiry.station.knows(column.name):
             inquiry.settle(column, "candidate", "named by --abstention")
     plain = [column for column in pool if not column.hint and column not in inquiry.roles]
-    plain = [
-        c for c in plain if c.kind in ("marks", "numbers") or not words.WRITE_IN.fullmatch(c.option)
-    ]
+    plain = [column for column in plain if not _is_write_in(column)]
     voting = [c for c in plain if c.kind in ("marks", "empty")]
     numbers = [c for c in plain if c.kind == "numbers"]
     marked = [c for c in voting if c.filled]
@@ -44,11 +40,15 @@ def find_candidates(pool: Sequence[Column], inquiry: Inquiry) -> None:
     voting = _without_sums(sorted(voting, key=lambda column: column.number), inquiry)
     for column in voting:
         inquiry.settle(column, "candidate", "holds marks" if column.filled else "nobody marks it")
-    _doubt_the_header(voting, inquiry)
     doubt_strangers(voting, inquiry)
     for column in pool:
         if column not in inquiry.roles and column.hint:
             doubt_the_heading(column, voting, inquiry)
+
+
+def _is_write_in(column: Column) -> bool:
+    heading = column.option or (column.heading if column.filled else "")
+    return column.kind in ("text", "empty") and bool(words.WRITE_IN.fullmatch(heading))
 
 
 def _declared(pool: Sequence[Column], inquiry: Inquiry) -> None:
@@ -112,27 +112,10 @@ def _without_sums(voting: list[Column], inquiry: Inquiry) -> list[Column]:
         if what is None and n > 2 and len(numeric) > 2 and 2 * high > column.size + column.gaps:
             is_off = tops[column] > top_of_scale(usual, len(voting))
             what = "on another scale than its neighbours" if is_off else None
-        if what := what or ("headed like a total" if is_named else None):
+        if what is None and is_named and not column.sorts["numbers"]:
+            inquiry.confirm(column, "is headed like a total")
+        elif what := what or ("headed like a total" if is_named else None):
             kept.remove(column)
             inquiry.settle(column, "ignored", what)
-            ask_about(column, f"is {what}", inquiry, weight=what.startswith("on"))
+            inquiry.ask_about(column, f"is {what}", may_weigh=what.startswith("on"))
     return kept
-
-
-def _doubt_the_header(voting: Sequence[Column], inquiry: Inquiry) -> None:
-    if inquiry.options.header_row is not None or not inquiry.header_row or inquiry.transposed:
-        return
-    headings = [column.heading for column in voting if column.heading]
-    scores = [amount(heading) for heading in headings]
-    seen = {x for column in voting for x in column.amounts}
-    rises = None not in scores and headings == sorted(set(headings), key=lambda h: amount(h) or 0)
-    if headings and (is_all_marks(headings) or (not rises and all(x in seen for x in scores))):
-        refuse_headless(inquiry)
-
-
-def refuse_headless(inquiry: Inquiry) -> None:
-    inquiry.doubts.clear()  # They took a ballot for the headings.
-    inquiry.refuse(
-        "the first row looks like a ballot, not like headings. Give --header-row 0 if there is no "
-        f"header, or --header-row {inquiry.header_row} if it is one"
-    )

@@ -1,14 +1,13 @@
 """Names that are none: a line of totals, a sign for a gap, a remark, a heading."""
 
 import re
+from itertools import islice
 from unicodedata import normalize
 
 from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.answers import Answers
-from enestrom_phragmen.formats.tables.columns import MOMENT
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, typed
 from enestrom_phragmen.formats.tables.marks import abstains, is_sign, mark
-from enestrom_phragmen.formats.tables.splitting import SIGNS, pieces
 
 _MOST = 5
 
@@ -18,7 +17,10 @@ def doubt_the_names(answers: Answers, vouched: set[int], inquiry: Inquiry) -> No
         return
     names = [name for name in answers.names if not inquiry.station.knows(name)]
     once = [name for name in names if answers.names[name] == 1]
+    doubts = len(inquiry.doubts)
     _doubt_the_ends(answers, vouched, inquiry)
+    if len(inquiry.doubts) == doubts and len(inquiry.lines) > 4:
+        _doubt_the_last_row(answers, vouched, inquiry)
     if len(once) > max(7, 0.8 * len(names), 0.8 * len(inquiry.lines)):
         inquiry.warn(
             f"nearly every name under {answers.columns[0]} occurs once, so it may hold no votes. "
@@ -32,7 +34,22 @@ def doubt_the_names(answers: Answers, vouched: set[int], inquiry: Inquiry) -> No
                 + typed("--abstention", [name]),
                 answers.line(name),
             )
+    _doubt_ranks(answers, inquiry)
     _doubt_remarks(once[-1_000:], answers, inquiry)
+
+
+def _doubt_ranks(answers: Answers, inquiry: Inquiry) -> None:
+    """`1. Ana` and `2. Ana` are one candidate in two places of a ranking."""
+    first: dict[str, str] = {}
+    for name in answers.names:
+        match = re.fullmatch(r"\d\d?[.)] (.+)", name)
+        if match and first.setdefault(match[1], name) != name:
+            inquiry.warn(
+                f"{first[match[1]][:60]!r} and {name[:60]!r} are counted as two candidates. If "
+                "they are one, take the numbers out of the cells",
+                answers.line(name),
+            )
+            return
 
 
 def _doubt_remarks(once: list[str], answers: Answers, inquiry: Inquiry) -> None:
@@ -84,6 +101,29 @@ def _doubt_the_ends(answers: Answers, vouched: set[int], inquiry: Inquiry) -> No
                 )
 
 
+def _doubt_the_last_row(answers: Answers, vouched: set[int], inquiry: Inquiry) -> None:
+    """A footer fills one cell, with words that no voter writes."""
+    before, line = inquiry.lines[-2:]
+    cell, *more = [column.cells[-1] for column in inquiry.columns if column.cells[-1]]
+    own, names = answers.split.get(cell, []), answers.names
+    if more or not own or line in vouched or any(names[name] > 1 for name in own):
+        return
+    if any(inquiry.station.knows(name) or abstains(name) for name in own):
+        return
+    others = [name for name in islice(names, 200) if name not in own and not abstains(name)]
+    is_prose = bool(words.prose(cell)) and not any(map(words.prose, others))
+    is_odd = all(words.stands_out(name, others) for name in own)
+    is_apart = line > before + 1 and before - inquiry.lines[0] == len(inquiry.lines) - 2
+    is_alike = all(map(words.is_personal, own)) or len(cell) < 3
+    is_alone = not is_alike and min((names[name] for name in others), default=0) > 2
+    if signs := is_prose + is_odd + is_apart + is_alone:
+        (inquiry.refuse if signs > 1 and (is_odd or is_apart) else inquiry.warn)(
+            f"{cell[:60]!r} stands only in the last row, and could be a total or a remark. "
+            + inquiry.either_row(line),
+            line,
+        )
+
+
 def doubt_a_title(answers: Answers, inquiry: Inquiry) -> None:
     """With no other column to go by, a heading below a title looks like a vote for a loner."""
     (column,) = answers.columns
@@ -97,12 +137,3 @@ def doubt_a_title(answers: Answers, inquiry: Inquiry) -> None:
             f"{inquiry.header_row} if it is a ballot, or --header-row {line} if not",
             line,
         )
-
-
-def is_headed_by_a_ballot(answers: Answers, inquiry: Inquiry) -> bool:
-    """Whether the headings are a date over dates, or name those whom the ballots name."""
-    if any(c.kind == "moments" and MOMENT.fullmatch(c.heading) for c in inquiry.columns):
-        return True
-    plain = [column.heading for column in answers.columns if column.question is None]
-    headed = [name for heading in plain for name in pieces(heading, answers.signs or SIGNS)]
-    return any(name in answers.names or inquiry.station.knows(name) for name in headed)

@@ -23,11 +23,13 @@ def pinned(reading: Reading, inquiry: Inquiry, has_header: bool) -> dict[str, ob
         signs = [c for c, says in reading.marks.items() if says is approves and is_sign(c)]
         return tuple(dict.fromkeys([*given, *(sign for sign in signs if mark(sign) is None)]))
 
+    # Naming the question shortens the candidates' ids, which a pin must not do.
+    questions = () if reading.has_long_names else reading.questions
     unused = [
         column
         for column in inquiry.having("ignored")
         if (column.heading or column.filled)
-        and (column.question in (None, *reading.questions) or column in inquiry.given)
+        and (not questions or column.question in (None, *questions) or column in inquiry.given)
     ]
     words = {sign: word for word, sign in DELIMITERS.items()}
     found = {name: value for name, value in options.given().items() if name in TABLE_FIELDS} | {
@@ -35,7 +37,7 @@ def pinned(reading: Reading, inquiry: Inquiry, has_header: bool) -> dict[str, ob
         "sheet": reading.sheet,
         "delimiter": words.get(reading.delimiter or "", reading.delimiter),
         "header_row": reading.frame.header_row if has_header else None,
-        "question": tuple(filter(None, reading.questions)),
+        "question": tuple(filter(None, questions)),
         "names_column": named(inquiry.having("names")),
         "separator": tuple(map(word_for, reading.separators)),
         "weight_column": next(iter(named(inquiry.having("weight"))), None),

@@ -1,6 +1,5 @@
 """One question among several: `Board [Ana]` beside `Auditor [Kim]`."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -9,24 +8,15 @@ from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.header import Header, questions_over
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing, typed
-
-_FIRM = re.compile(r"(.*?) ?[\[【]([^\[\]]+)[\]】]"), re.compile(r"(.*) \(choice=(.+)\)")
-"""Form tools write these, and nobody's name looks so."""
-_LOOSE = tuple(
-    map(
-        re.compile,
-        [
-            r"(.+) [-–—] (.+)",
-            r"(.+)(?:: |：)(.+)",
-            r"(.+[?？]) ?(.+)",
-            r"(.+?)/(.+)",
-            r"(.+?) ?\((.+)\)",
-            r"(\w{2,}?)[_.](\w+ .+)",
-        ],
-    )
+from enestrom_phragmen.formats.tables.tags import (
+    DASH,
+    FIRST_WORD,
+    LABELS,
+    QUESTIONS,
+    Style,
+    are_blocks,
+    are_parties,
 )
-"""Names may hold these signs too, so it takes two questions to show that they are questions."""
-_CODED = re.compile(r"(.+?)[_.]+(.+)")
 
 
 def find_questions(header: Header, inquiry: Inquiry) -> None:
@@ -40,26 +30,41 @@ def find_questions(header: Header, inquiry: Inquiry) -> None:
     asked = {tidy(question).casefold() for question in inquiry.options.questions}
     voting = [c for c in columns if c.kind == "marks" or (c.kind == "numbers" and inquiry.scored)]
     voting = [column for column in voting if not column.hint]
-    short = [column for column in columns if len(column.heading) <= 2_000]
-    for pattern in (*_FIRM, *_LOOSE, _CODED):
-        parts = {c: m for c in short if (m := pattern.fullmatch(c.heading))}
-        parts = {c: match for c, match in parts.items() if pattern in _FIRM or not c.hint}
-        sizes = Counter(match[1] for match in parts.values())
+    for style in _asked_styles(columns, asked) or (*QUESTIONS, *LABELS):
+        parts = style.parts(columns)
+        sizes = Counter(tag for tag, _ in parts.values())
         shared = {question for question, size in sizes.items() if size > 1}
-        races = {parts[column][1] for column in voting if column in parts}
+        races = {parts[column][0] for column in voting if column in parts}
         if not races & shared or not all(column in parts for column in voting):
             races &= shared
         elif 2 * sum(sizes[race] for race in races & shared) < len(voting):
             races = set()
-        is_firm = pattern in _FIRM or (pattern is _LOOSE[0] and bool(header.above))
-        fits = bool(shared) if is_firm else len(races) > 1 and pattern is not _CODED
+        is_firm = style.is_firm or (style is DASH and bool(header.above))
+        fits = bool(shared) if is_firm else len(races) > 1 and style in QUESTIONS
+        if fits:  # In `Ana (Board)` and `Ana (Audit)`, what is shared is the candidate.
+            tags, options = zip(*parts.values(), strict=True)
+            fits = are_blocks(tags) or not are_blocks(options) or len(set(options)) >= len(sizes)
         fits |= bool(inquiry.options.candidates) and any(
-            knows(m[2]) and not knows(m[0]) for m in parts.values() if m[1] in shared
+            knows(option) and not knows(column.heading)
+            for column, (tag, option) in parts.items()
+            if tag in shared and style is not FIRST_WORD
         )
         if fits or not asked.isdisjoint(map(str.casefold, sizes)):
-            for column, match in parts.items():
-                column.question, column.option = tidy(match[1]), tidy(match[2])
+            for column, (tag, option) in parts.items():
+                column.question, column.option = tag, option
             return
+
+
+def _asked_styles(columns: Sequence[Column], asked: set[str]) -> list[Style]:
+    """The style that gives the `asked` questions most options, so that an odd name is not lost."""
+    if not asked:
+        return []
+    sizes = {
+        style: sum(tag.casefold() in asked for tag, _ in style.parts(columns).values())
+        for style in (*QUESTIONS, *LABELS)
+    }
+    found = [style for style, size in sizes.items() if size]
+    return sorted(found, key=lambda s: (not s.is_firm, s is FIRST_WORD, -sizes[s]))[:1]
 
 
 def _from_the_row_above(columns: Sequence[Column], header: Header) -> None:
@@ -72,19 +77,6 @@ def _from_the_row_above(columns: Sequence[Column], header: Header) -> None:
             column.question = question
         elif above:
             column.heading, column.alias, column.name = above, column.heading, above
-
-
-def doubt_coded_groups(inquiry: Inquiry) -> None:
-    """`Q1_1`, `Q1_2`, `Q2_1` and `Q2_2` may be two questions, or the candidates of two parties."""
-    parts = [_CODED.fullmatch(column.name) for column in inquiry.having("candidate")]
-    sizes = Counter(match and match[1] for match in parts)
-    is_settled = inquiry.knows_the_votes or inquiry.options.layout
-    if len(sizes) > 1 and None not in sizes and min(sizes.values()) > 1 and not is_settled:
-        prefixes = list(map(str, sizes))
-        inquiry.warn(
-            f"the headings fall into groups ({listing(prefixes)}), and are counted as one election."
-            f" Give {typed('--question', prefixes[:1])} to count one, or --layout matrix if all"
-        )
 
 
 def choose_question(inquiry: Inquiry) -> tuple[tuple[str, ...], list[Column]]:
@@ -107,10 +99,20 @@ def choose_question(inquiry: Inquiry) -> tuple[tuple[str, ...], list[Column]]:
                 and not column.hint
             ):
                 inquiry.settle(column, "ignored", "another question")
-            elif question in chosen and (len(chosen) == 1 or inquiry.options.candidates):
-                column.name = column.name if inquiry.station.knows(column.name) else column.option
+            elif question in chosen and _goes_by_its_option(column, len(chosen), inquiry):
+                column.name = column.option
     inside = {column for columns in chosen.values() for column in columns}
     return tuple(chosen), [column for column in inquiry.open() if column in inside]
+
+
+def _goes_by_its_option(column: Column, questions: int, inquiry: Inquiry) -> bool:
+    """Stored records and tie orders hold the whole heading, so it is shortened only on request."""
+    options, knows = inquiry.options, inquiry.station.knows
+    if knows(column.name):
+        return False
+    has_two_levels = column.alias or inquiry.station.format == "json-rows"
+    is_asked = questions == 1 and bool(options.questions or has_two_levels)
+    return is_asked or bool(options.candidates) or knows(column.option)
 
 
 def _asked(
@@ -152,6 +154,14 @@ def _inferred(groups: dict[str, list[Column]], inquiry: Inquiry) -> list[str]:
         races = [question for question in named if hits[question] == everyone] or named
     else:
         races = [q for q, columns in groups.items() if _is_race([c for c in columns if c in free])]
+        if len(races) > 1 and are_parties({race: groups[race] for race in races}, inquiry):
+            if not inquiry.options.layout:
+                inquiry.warn(
+                    f"{listing([repr(race[:80]) for race in races])} are taken for the parties of "
+                    f"one election. Give {typed('--question', [races[0][:80]])} to count one "
+                    "alone, or --layout matrix for all"
+                )
+            return races
     if len(races) > 1:
         inquiry.refuse(
             f"the table holds several questions: {listing([repr(race[:80]) for race in races])}. "

@@ -20,6 +20,8 @@ class ColumnRole:
     """The candidate whose column this is."""
     examples: tuple[str, ...] = ()
     """The first few of its different cells."""
+    option: str = ""
+    """Its heading without the question, if that is shorter."""
 
     def __str__(self) -> str:
         return repr(self.heading[:80]) if self.heading else f"number {self.number}"
@@ -72,6 +74,14 @@ class Reading:
     doubts: tuple[Doubt, ...] = ()
     options: Mapping[str, object] = field(default_factory=dict)
     """The fields of `ReadOptions` that pin this reading."""
+    remarks: tuple[str, ...] = ()
+    """For the report: what the data could neither confirm nor put in doubt."""
+
+    @property
+    def has_long_names(self) -> bool:
+        """Whether naming its one question would turn `Board [Ana]` into `Ana`."""
+        is_long = any(c.option and c.name == c.heading for c in self.having("candidate"))
+        return is_long and len(self.questions) == 1
 
     def having(self, *roles: Role) -> list[ColumnRole]:
         return [column for column in self.columns if column.role in roles]

@@ -9,10 +9,11 @@ from enestrom_phragmen.formats.numbers import is_number
 from enestrom_phragmen.formats.tables import odd_names, side_columns
 from enestrom_phragmen.formats.tables.answers import answers_in
 from enestrom_phragmen.formats.tables.columns import Column
+from enestrom_phragmen.formats.tables.headless import refuse_if_headless
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.layouts import is_matrix
 from enestrom_phragmen.formats.tables.marks import given_marks, mark, meanings, spelling
-from enestrom_phragmen.formats.tables.matrix import find_candidates, refuse_headless
+from enestrom_phragmen.formats.tables.matrix import find_candidates
 from enestrom_phragmen.formats.tables.names import doubt_one_row_each, find_long_voters, find_names
 from enestrom_phragmen.formats.tables.questions import choose_question
 from enestrom_phragmen.formats.tables.reading import ColumnRole, Frame, Reading
@@ -52,7 +53,8 @@ def _role(column: Column, inquiry: Inquiry) -> ColumnRole:
     role, why = inquiry.roles[column]
     examples = tuple(cell[:60] for cell in islice(column.filled, 3))
     name = column.name if role == "candidate" else ""
-    return ColumnRole(column.number, column.heading, role, why, name, examples)
+    option = "" if column.option == column.heading else column.option
+    return ColumnRole(column.number, column.heading, role, why, name, examples, option)
 
 
 def _matrix(pool: Sequence[Column], frame: Frame, inquiry: Inquiry) -> Reading:
@@ -60,6 +62,7 @@ def _matrix(pool: Sequence[Column], frame: Frame, inquiry: Inquiry) -> Reading:
     if not (options.layout or options.candidate_columns or inquiry.knows_the_votes):
         doubt_the_way_up(inquiry.columns, inquiry)
     find_candidates(pool, inquiry)
+    refuse_if_headless(None, inquiry)
     voting = inquiry.having("candidate")
     sums = cache(lambda: RowSums(voting, inquiry))
     _beside_the_votes(lambda column: sums().explain(column), inquiry)
@@ -112,11 +115,10 @@ def _names(pool: Sequence[Column], frame: Frame, vouched: set[int], inquiry: Inq
         inquiry.refuse("--layout long needs the column of voters: give --voter-column")
     if is_long and not marking:
         inquiry.station.idle["--top"] = "no column holds ranks"
-    if options.header_row is None and inquiry.header_row:
-        if odd_names.is_headed_by_a_ballot(answers, inquiry):
-            refuse_headless(inquiry)
-        elif len(inquiry.columns) == len(columns) == 1:
-            odd_names.doubt_a_title(answers, inquiry)
+    is_guessed = options.header_row is None and bool(inquiry.header_row)
+    is_alone = len(inquiry.columns) == len(columns) == 1
+    if not refuse_if_headless(answers, inquiry) and is_guessed and is_alone:
+        odd_names.doubt_a_title(answers, inquiry)
     return Reading(
         "long" if is_long else "names",
         frame,

@@ -19,13 +19,15 @@ def doubt_the_separator(answers: Answers, inquiry: Inquiry) -> None:
         return
     ballots = [answers.split[cell] for cell in answers.plain[:_SAMPLE]]
     if name := _made_of_names(answers, ballots):
-        both = f", or {typed('--separator', map(word_for, answers.used))} if both do" * (
-            len(answers.used) > 1
-        )
+        joins = [sign.strip() if len(sign.strip()) == 1 else sign for sign in _JOINS.findall(name)]
+        signs = list(dict.fromkeys([*map(word_for, answers.used), *joins]))
+        if not answers.signs and not joins:
+            signs.append("space")
+        parts = "each of these parts" if len(signs) > 1 else "that parts"
         inquiry.refuse(
-            f"{name[:60]!r} could be one name, several, or a part of one. Give --separator with "
-            f"the sign that stands between names, such as ';' or space{both}. Or declare each "
-            "name with --candidate",
+            f"{name[:60]!r} could be one name, several, or a part of one. Give "
+            f"{typed('--separator', signs or ';')} if {parts} names, or else the separator that "
+            "does. Or declare each name with --candidate",
             answers.line(name),
         )
     elif answers.signs == (",",):

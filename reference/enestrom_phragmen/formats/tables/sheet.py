@@ -40,13 +40,15 @@ def _notes(reading: Reading, options: ReadOptions, station: Station) -> Iterator
     if station.title:
         yield f"header on {station.unit} {frame.header_row}; what is above it is left out"
     if questions := [repr(question[:80]) for question in reading.questions if question]:
-        yield f"question {listing(questions)}"
+        hint = " (give it as --question for the short names)" * reading.has_long_names
+        yield f"question {listing(questions)}{hint}"
     if names := reading.having("names"):
         signs = " or ".join(map(repr, reading.separators))
         how = ", as lists" if reading.lists else f", parted by {signs}" if signs else ""
         yield f"names from column{'s' * (len(names) > 1)} {listing(names, 12)}{how}"
     else:
         yield f"one {across} for each candidate"
+    yield from reading.remarks
     if reading.layout == "long":
         yield f"one row for each approval, by the voter in column {reading.having('voter')[0]}"
     if reading.top:

@@ -8,6 +8,7 @@ from enestrom_phragmen.formats.tables import words
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
 from enestrom_phragmen.formats.tables.reading import Role
+from enestrom_phragmen.formats.tables.strangers import is_between
 from enestrom_phragmen.formats.tables.voters import OWN_VALUES, numbered_ids
 
 Explain: TypeAlias = Callable[[Column], str | None]
@@ -90,12 +91,9 @@ def doubt_the_weights(explain: Explain, inquiry: Inquiry) -> None:
             continue
         is_plain = bool(re.search("weight|gewicht", column.heading, re.I))
         confirm = inquiry.flag("--weight-column", column)
-        if column.kind == "marks" and not column.sorts["numbers"] and not is_plain:
-            inquiry.refuse(
-                f"{inquiry.called(column)} could hold a candidate's votes. Give "
-                f"{inquiry.flag('--candidate-column', column)} if it does, or {confirm} if not",
-                column,
-            )
+        is_marks = column.kind == "marks" and not column.sorts["numbers"]
+        if is_marks and (not is_plain or is_between(column, inquiry.having("candidate"))):
+            inquiry.ask_about(column, "could hold a candidate's votes", may_weigh=True)
         elif (what := explain(column)) and len(inquiry.lines) > 2 + is_plain:
             may_be_chance = len(inquiry.lines) < (6 if is_plain else 4)
             (inquiry.warn if may_be_chance else inquiry.refuse)(

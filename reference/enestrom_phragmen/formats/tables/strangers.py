@@ -11,13 +11,9 @@ from enestrom_phragmen.formats.tables.marks import abstains, spelling
 
 
 def doubt_strangers(voting: Sequence[Column], inquiry: Inquiry) -> None:
-    """A yes/no question beside the candidates shows by its marks, its heading or its unanimity."""
-    n = len(inquiry.lines)
+    """A yes/no question beside the candidates shows by its marks, its heading or its place."""
     users = Counter(mark for column in voting for mark in column.approvals)
     marked = sum(bool(column.approvals) for column in voting)
-    spelled = [c for c in voting if not c.gaps and c.size > c.approvals.total()]
-    gapped = sum(bool(column.gaps) and column.size == column.approvals.total() for column in voting)
-    people = sum(words.is_full_name(column.name) for column in voting)
     filled = [column.number for column in voting if column.filled]
     for column in voting if len(voting) > 1 else ():
         if column.question is not None or abstains(column.name):
@@ -25,37 +21,83 @@ def doubt_strangers(voting: Sequence[Column], inquiry: Inquiry) -> None:
         own, degree = column.approvals, oddness(column, voting)
         share = own.total() / max(1, column.size + column.gaps)
         rest = max((k for mark, k in users.items() if mark not in own), default=0)
-        is_apart = len(own) == 1 and not inquiry.scored and max(map(users.__getitem__, own)) <= rest
+        alike = max(map(users.__getitem__, own)) if len(own) == 1 and not inquiry.scored else None
         is_edge = not filled or not filled[0] < column.number < filled[-1]
-        is_unanimous_phrase = degree and share == 1 and n > 4 and people == len(voting) - 1 > 1
-        if is_apart and rest > max(map(users.__getitem__, own)):
-            ask_about(column, "uses other marks than its neighbours", inquiry)
-        elif own and (degree > 2 or (degree == 2 and share >= 0.8) or is_unanimous_phrase):
-            ask_about(column, "is headed like a question or a declaration, not a name", inquiry)
-        elif degree > 1:
-            _confirm(column, "is headed like a sentence", inquiry)
-        elif is_apart and marked == 2 and share == 1:
-            _confirm(column, "uses other marks than its neighbour", inquiry)
-        elif not is_edge:
-            continue
-        elif share == 1 and n >= _rows_to_wonder(column, degree, voting):
-            _confirm(column, "is marked on every ballot", inquiry)
-        elif spelled == [column] and gapped > 1 and column.size - own.total() > 1:
-            _confirm(column, "is filled in where its neighbours have gaps", inquiry)
-        elif not column.filled and n > 2 and len(spelled) > 1:
-            _confirm(column, "is empty, where its neighbours are filled in", inquiry)
+        if alike and rest > alike:
+            is_number = bool(column.sorts["numbers"])
+            inquiry.ask_about(column, "uses other marks than its neighbours", may_weigh=is_number)
+        elif own and (degree > 2 or (degree == 2 and share >= 0.8)):
+            inquiry.ask_about(column, "is headed like a question or a declaration, not a name")
+        elif degree > 2 or (degree and _stands_out(column, voting)) or (degree > 1 and is_edge):
+            _doubt(column, "is headed like a sentence", voting, inquiry)
+        elif alike == rest and marked == 2 and share == 1:
+            inquiry.confirm(column, "uses other marks than its neighbour")
+        elif is_edge and (why := _at_the_edge(column, voting, inquiry)):
+            _doubt(column, why, voting, inquiry)
+        elif is_edge and _is_unanimous(column, inquiry):
+            inquiry.remarks.append(f"the candidate {column} is marked on every ballot")
 
 
-def _rows_to_wonder(column: Column, degree: int, voting: Sequence[Column]) -> float:
+def _doubt(column: Column, why: str, voting: Sequence[Column], inquiry: Inquiry) -> None:
+    """Somebody may have an odd name, and somebody everybody's vote, but hardly the same person."""
+    if _is_unanimous(column, inquiry) and _stands_out(column, voting):
+        inquiry.ask_about(column, "is marked on every ballot, and is not headed like the others")
+    else:
+        inquiry.confirm(column, why, may_weigh=inquiry.scored and column.is_numeric)
+
+
+def _is_unanimous(column: Column, inquiry: Inquiry) -> bool:
+    return len(inquiry.lines) > 4 and column.approvals.total() == column.size + column.gaps
+
+
+def _stands_out(column: Column, voting: Sequence[Column]) -> bool:
+    others = [c.name for c in voting[:50] if c is not column and not abstains(c.name)]
+    return words.stands_out(column.name, others)
+
+
+def _at_the_edge(column: Column, voting: Sequence[Column], inquiry: Inquiry) -> str | None:
+    """A form puts its other questions before the candidates or after them. What betrays one?"""
+    n, others = len(inquiry.lines), [other for other in voting if other is not column]
+    spelled = [c for c in voting if not c.gaps and c.size > c.approvals.total()]
+    gapped = sum(bool(c.gaps) and c.size == c.approvals.total() for c in voting)
+    if not column.filled:
+        is_odd = n > 2 and len(spelled) > 1
+        return "is empty, where its neighbours are filled in" if is_odd else None
+    if _is_unanimous(column, inquiry) and n >= _rows_to_wonder(column, voting):
+        return "is marked on every ballot"
+    if spelled == [column] and gapped > 1 and column.size - column.approvals.total() > 1:
+        return "is filled in where its neighbours have gaps"
+    if len(others) < 3 or n < 5:
+        return None
+    if _stands_out(column, voting):
+        return "is not headed like the other candidates"
+    if inquiry.options.min_score is not None and _is_like_weights(column, others):
+        return "is mostly 1 and never 0, unlike its neighbours"
+    numbers = [other.number for other in others]
+    is_one_block = max(numbers) - min(numbers) < len(numbers)
+    if is_one_block and min(abs(column.number - number) for number in numbers) > 1:
+        parting = [c for c in inquiry.columns if is_between(c, [column, others[0]])]
+        if any(c.filled and c not in voting and c not in inquiry.given for c in parting):
+            return "stands apart from the other candidates"
+    return None
+
+
+def _is_like_weights(column: Column, others: Sequence[Column]) -> bool:
+    """A candidate whom most voters give a 1 gets a 0 from some, if all the others do."""
+    amounts = column.amounts
+    if column.gaps or min(amounts, default=0) != 1 or 5 * amounts[1] < 2 * column.size:
+        return False
+    return column.size > 6 and all(other.gaps or 0 in other.amounts for other in others)
+
+
+def _rows_to_wonder(column: Column, voting: Sequence[Column]) -> float:
     """From how many ballots unanimity is suspect. It never is if the heading is like the others."""
-    others = [other.name for other in voting[:50] if other is not column]
-    stem = words.stem(column.name)
-    if degree or all(map(words.is_full_name, others)) > words.is_full_name(column.name):
+    if oddness(column, voting) or _stands_out(column, voting):
         return 5
+    stem = words.stem(column.name)
+    stems = (words.stem(other.name) for other in voting[:50] if other is not column)
     is_code = column.name.isascii() and len(column.name) < 3
-    is_alike = words.is_full_name(column.name) or (
-        stem is not None and stem in map(words.stem, others)
-    )
+    is_alike = words.is_personal(column.name) or (stem is not None and stem in stems)
     return inf if is_code or is_alike else 30
 
 
@@ -87,7 +129,9 @@ def doubt_the_heading(column: Column, voting: Sequence[Column], inquiry: Inquiry
         return
     inquiry.settle(column, "ignored", "its heading")
     if is_alike and column.hint != "place":
-        ask_about(column, "could hold a candidate's votes", inquiry)
+        inquiry.ask_about(
+            column, "could hold a candidate's votes", may_weigh=column.hint == "amount"
+        )
     elif not column.is_constant and column.sorts["marks"] == column.size:
         inquiry.warn(
             f"{inquiry.called(column)} is left out for its heading, but could hold votes. Give "
@@ -99,21 +143,3 @@ def doubt_the_heading(column: Column, voting: Sequence[Column], inquiry: Inquiry
 def is_between(column: Column, others: Sequence[Column]) -> bool:
     numbers = [other.number for other in others if other.filled and other is not column]
     return bool(numbers) and min(numbers) < column.number < max(numbers)
-
-
-def ask_about(column: Column, why: str, inquiry: Inquiry, *, weight: bool = False) -> None:
-    weights = f", or {inquiry.flag('--weight-column', column)} if it holds weights" * weight
-    inquiry.refuse(
-        f"{inquiry.called(column)} {why}. Give {inquiry.flag('--candidate-column', column)} if it "
-        f"is a candidate, or {inquiry.flag('--ignore-column', column)} if not{weights}",
-        column,
-    )
-
-
-def _confirm(column: Column, why: str, inquiry: Inquiry) -> None:
-    inquiry.warn(
-        f"{inquiry.called(column)} {why}, and is counted as a candidate. Give "
-        f"{inquiry.flag('--candidate-column', column)} to confirm it, or "
-        f"{inquiry.flag('--ignore-column', column)} if it is none",
-        column,
-    )

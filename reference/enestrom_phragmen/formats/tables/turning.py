@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from enestrom_phragmen.formats.tables.columns import Column
 from enestrom_phragmen.formats.tables.inquiry import Inquiry, listing
-from enestrom_phragmen.formats.tables.words import CANDIDATES, VOTERS, stem
+from enestrom_phragmen.formats.tables.words import CANDIDATES, VOTERS, names_a_voter, prose, stem
 
 
 def is_transposed(inquiry: Inquiry) -> bool:
@@ -43,12 +43,24 @@ def doubt_the_way_up(columns: Sequence[Column], inquiry: Inquiry) -> None:
         is_strong = k > n and (bool(top) or is_wide)
     elif is_wide and (down is None or top is not None) and max(len(c.heading) for c in across) > 1:
         is_strong = bool(side.heading) and not side.hint
+    elif down is not None or not _are_names(across) or names_a_voter(side.heading):
+        return
+    elif k > max(5, n + 1) and n > 2:
+        is_strong = False
     else:
+        inquiry.remarks.append(f"one row for each voter, such as {side.cells[0][:60]!r}")
         return
     (inquiry.refuse if is_strong else inquiry.warn)(
         f"the candidates could be the columns ({listing(across, 2)}) or the rows "
         f"({listing([repr(name[:60]) for name in side.filled], 2)}). Give --layout matrix if each "
         "row is a ballot, or --layout transposed if each column is"
+    )
+
+
+def _are_names(columns: Sequence[Column]) -> bool:
+    """Whether the headings could be people, as dates, codes and projects could not."""
+    return not any(
+        len(c.heading) < 2 or prose(c.heading) or stem(c.heading) is not None for c in columns
     )
 
 

@@ -1,6 +1,7 @@
 """What a heading hints at. No list holds every language, so the shape of the data comes first."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Final, Literal, TypeAlias
 
@@ -11,19 +12,22 @@ _VOTER = (
     "voter|ballot|respondent|response|member|participant|elector|user|person|delegate|wähler(in)?"
     "|stimmzettel|mitglied|teilnehmer(in)?|votante?|électeur|membre|bulletin|soci|socia|socio"
     "|papereta|papeleta|elettore|kiezer|väljare|wyborca|głosujący|członek|uczestnik|karta"
+    "|adhérent|medlem|jäsen|lid|sócio|eleitor|üye|избиратель|участник|бюллетень|valsedel"
     "|投票者|回答者|会員|有権者"
 )
 _CANDIDATE = (
     "candidate|cand|option|nominee|project|proposal|alternative|party|list|choice|item"
     "|kandidat(in|en)?|kandidaat|candidat[aoe]?|candidatura|kandydat(ka)?|projekt|projecte"
-    "|proyecto|opció|opción|opcja|候補者?|立候補者|候选人"
+    "|proyecto|opció|opción|opcja|ehdokas|jelölt|aday|кандидат|후보자?"
+    "|候補者?|立候補者|候选人"
 )
 _HINTS: Final[dict[Hint, str]] = {
     "weight": r"((vot(e|er|ing)|ballot) )?(weights?|count)|votes|voters|shares|multiplicity"
     r"|frequency|number of (votes|voters|ballots)|pes|peso|poids|gewicht|vikt"
     r"|stimm(en)?gewicht|gewichtung|waga( głosu)?|ponderació|ponderación|pondération|重み",
     "amount": r"stimmen|anzahl|anteile|vots|votos|voix|voti|stemmen|röster|głosy|liczba( głosów)?"
-    r"|票数|議決権数?|voting power|proxies",
+    r"|票数|議決権数?|voting power|proxies|units|stake|holdings?|andelar|aktien|acciones|azioni"
+    r"|aandelen|osakkeet|udziały|tantièmes|cuota|coeficiente|millesimi|paino|вес|доля|口数|株数|权重",
     "place": r"precinct|district|polling station|wahlbezirk|wahllokal|districte|distrito"
     r"|okręg",
     "aside": r"comments?|notes?|remarks?|feedback|kommentare?|bemerkung(en)?|anmerkung(en)?"
@@ -35,6 +39,7 @@ _HINTS: Final[dict[Hint, str]] = {
     r"|distribution channel|external (data )?reference|custom data \d|zeitstempel|タイムスタンプ",
     "id": rf"(\w+ )?(id|uuid|token)|({_VOTER}|row|serial)( ?(no|nr|number|#|id|番号))?|index|nr|#"
     r"|(recipient )?e ?mail( ?add?ress?e?)?|\w*nummer|\w+s ?nr|(núm|número|numéro|numer|nr) .+"
+    rf"|(n|nº|no) (de |d )?({_VOTER})|\w*numero|номер( .+)?|dni|nif|cpf|pesel"
     r"|correu( electrònic)?|correo( electrónico)?|adres e ?mail|メール(アドレス)?|\w*番号",
     "person": rf"(full |your |user ?|({_VOTER}) )?name|nom|nombre|imię i nazwisko|氏名|名前",
 }
@@ -43,6 +48,7 @@ _PATTERNS: Final = {hint: re.compile(pattern) for hint, pattern in _HINTS.items(
 _TOTAL = (
     "totals?|sub ?totals?|grand total|sum|average|mean|summe|gesamt(summe)?|insgesamt|durchschnitt"
     "|suma|totale|totaal|totalt|summa|somme|mitjana|razem|ogółem|łącznie|celkem|итого|всего"
+    "|yhteensä|i alt|toplam|összesen|spolu|ukupno|σύνολο|разом|сумма|soma|somma|jumlah|المجموع"
     "|合計|総計|小計|平均|计|計|合计|总计|합계|σ"
 )
 TOTAL: Final = re.compile(
@@ -59,10 +65,20 @@ VOTERS: Final = re.compile(rf"({_VOTER}|v)s?", re.I)
 CANDIDATES: Final = re.compile(rf"({_CANDIDATE}|c)s?( name)?", re.I)
 
 _CONSENT = re.compile(
-    r"\b(i (agree|accept|confirm|have|am)\b|agree(d|ment)?$|consent|gdpr|privacy policy|accepted$"
+    r"\b(i (agree|accept|confirm|have|am)\b|agree(d|ment)?$|consent|gdpr|privacy|accepted$"
     r"|terms( and|$)|eligible|newsletter$|ich |akzeptiert|einverstanden|einwilligung|zustimmung"
+    r"|rules$|data protection|hyväksyn|godkänner|godtar|accepterer|ik ga akkoord|aceito|concordo"
     r"|datenschutz|accepto|acepto|accetto|j accepte|confirmo|akceptuję|zgadzam|zgoda|oświadczam"
-    r"|regulamin|rodo$)|同意|承諾"
+    r"|regulamin|rodo$|rgpd$|dsgvo$|\w*berechtigt$|samty[ck]ke|suostumus|toestemming|akkoord$"
+    r"|соглас(ен|на|ие)|(paid|dues|declaration|conduct|verified|confirmed|attending|membership)$"
+    r"|(member|mitglied|membre|miembro|socio|adhérent|medlem|jäsen|członek|член|会員)$)|同意|承諾"
+)
+_RACE = re.compile(
+    r"\b(board|council|committee|chair\w*|president\w*|treasurer|secretary|audit\w*|trustees?"
+    r"|directors?|senate|mayor|\w*vorstand|vorsitz\w*|\w*prüf(er|ung)\w*|beirat|aufsichtsrat|conseil"
+    r"|bureau|président\w*|trésor\w+|secrétaire|junta|con[sc]e[jl]\w+|consiglio|tesor\w+|secretar\w+"
+    r"|revisor\w*|styre(lse)?n?|bestyrelse|bestuur|hallitus|zarząd|komisja|правление|совет|ревиз\w+"
+    r"|(q|question|race|contest|frage|pregunta) ?\d+)\b|理事|監事|监事|会長|委員|董事"
 )
 _PARTICLE = re.compile(
     "de|del|della|dels|di|da|das|do|dos|du|la|las|le|les|los|el|al|bin|ben|ibn|van|von|der|den|ter"
@@ -84,12 +100,16 @@ def hint(heading: str) -> Hint | None:
 
 def names_a_voter(heading: str) -> bool:
     first = _plain(heading).partition(" ")[0]
-    return first == "id" or bool(VOTERS.fullmatch(first))
+    return first in ("id", "your") or bool(VOTERS.fullmatch(first))
 
 
 def asks(heading: str) -> bool:
     """Whether `heading` puts a question, or has the voter declare something."""
     return heading.endswith(("?", "？", "か", "か。")) or bool(_CONSENT.search(_plain(heading)))
+
+
+def names_a_race(tag: str) -> bool:
+    return bool(_RACE.search(_plain(tag)))
 
 
 def prose(text: str) -> int:
@@ -109,6 +129,21 @@ def repeats_heading(cell: str, heading: str) -> bool:
 def is_full_name(text: str) -> bool:
     words = text.split()
     return 2 <= len(words) <= 5 and words[0][0].isupper() and not prose(text)
+
+
+def stands_out(name: str, others: Sequence[str]) -> bool:
+    """Whether `others` are all full names, all codes or all capitalized, and `name` is not."""
+    forms = is_personal, _is_code, lambda text: not text[:1].islower()
+    return len(others) > 1 and any(not has(name) and all(map(has, others)) for has in forms)
+
+
+def _is_code(text: str) -> bool:
+    return (len(text) == 1 and text.isascii()) or bool(re.search(r"\d", text))
+
+
+def is_personal(text: str) -> bool:
+    """Chinese, Japanese and Korean names have no capitals, and seldom a space."""
+    return is_full_name(text) or bool(re.fullmatch(r"[一-鿿々가-힣]{3,5}|[一-鿿]+ \w+", text))
 
 
 def stem(text: str) -> str | None:

@@ -123,12 +123,23 @@ def _judge_numbers(labels: Sequence[_Label], has_headers: bool, station: Station
         is_likely = (runs or (n >= 6 and is_complete)) and (repeats or not signs)
         is_likely |= is_short_count and not signs
         is_possible = runs or is_short_count or (differ and (is_padded or (are_ids and repeats)))
-        is_possible |= n >= 8 and (is_complete or (rises and repeats))
+        is_possible |= _are_scattered_numbers(ranks, repeats)
     if is_likely and not (has_headers and signs == {":"}):
         raise _running_numbers(labels, station)
     if is_likely or is_possible:
         message = f"the numbers {_shown(labels)} and so on count as weights. {_WHICH}"
         station.warn(message, labels[0].line)
+
+
+def _are_scattered_numbers(ranks: Sequence[int], repeats: bool) -> bool:
+    """Ballots' numbers with gaps, slips or in no order. Weights come again, or are round."""
+    n = len(ranks)
+    if n < 5 or len(set(ranks)) < 0.85 * n or 2 * sum(k % 5 == 0 for k in ranks) > n + 1:
+        return False
+    rises = sum(a < b for a, b in pairwise(ranks)) >= 0.85 * (n - 1)
+    is_dense = n >= 8 and max(ranks) - min(ranks) < 2 * n
+    are_alike = n >= 8 and min(ranks) >= 100 and len(str(min(ranks))) == len(str(max(ranks)))
+    return rises + is_dense + repeats > 1 or (are_alike and repeats) or max(ranks) == n >= 8
 
 
 def _running_numbers(labels: Sequence[_Label], station: Station) -> ValueError:

@@ -106,6 +106,7 @@ class NameSplitter:
     def _unclear(self, text: str, line: int) -> ValueError:
         return self._station.error(
             f"{text[:60]!r} could be one name or several. Declare the candidates with "
-            "--candidate, or give --separator , to split at commas only",
+            "--candidate, or give --separator , to split at commas only. If the line is no "
+            f"ballot, give --ignore-row {line}",
             line,
         )

@@ -10,8 +10,9 @@ from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.ids import tidy
 from enestrom_phragmen.formats.numbers import is_number
 from enestrom_phragmen.formats.pile import suits_arrays
+from enestrom_phragmen.formats.rows import rows_named
 from enestrom_phragmen.formats.station import Station, Unreadable
-from enestrom_phragmen.formats.text import doubts, labels
+from enestrom_phragmen.formats.text import doubts, edges, labels
 from enestrom_phragmen.formats.text.content import HEADERS, SAMPLE, Line, content, weight_and_names
 from enestrom_phragmen.formats.text.names import NameSplitter
 
@@ -19,14 +20,27 @@ _NEEDS_SURVEY = re.compile(r"[,;]|^[^\S\n]*[-+.\d][^:\n]*(?:$|#)", re.M)
 
 
 def read(text: str, station: Station) -> None:
+    text = _without_ignored_rows(text, station)
     start = _read_headers(text, station)
     if station.options.line_prefix is None:
         labels.refuse_unasked(text, start, station)
+    edges.doubt_the_edges(text, start, station)
     if not _read_at_once(text, start, station):
         _read_ballots(text, start, station)
     doubts.warn_of_names(list(islice(_ballot_lines(text, start, station), SAMPLE)), station)
     if not start and station.options.line_prefix != "label":
         doubts.warn_of_title(text, station)
+
+
+def _without_ignored_rows(text: str, station: Station) -> str:
+    """The lines that `--ignore-row` names become empty, so that the others keep their numbers."""
+    if not (named := station.options.ignore_rows):
+        return text
+    lines = text.removesuffix("\n").split("\n")
+    for number in rows_named(named, "--ignore-row", len(lines), station):
+        lines[number - 1] = ""
+    station.notes.append(f"lines left out: {', '.join(named)}")
+    return "\n".join(lines) + "\n"
 
 
 def _read_at_once(text: str, start: int, station: Station) -> bool:
@@ -73,7 +87,10 @@ def _weight(written: str, line: Line, station: Station) -> Fraction | int:
     except InputError as error:
         if is_number(written):
             raise
-        advice = "If what stands before the colon labels the ballot, give --line-prefix label"
+        advice = (
+            "If what stands before the colon labels the ballot, give --line-prefix label. "
+            f"If the line is no ballot, give --ignore-row {line.number}"
+        )
         raise InputError(f"{error}. {advice}") from None
 
 
