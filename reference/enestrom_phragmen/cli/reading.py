@@ -1,16 +1,13 @@
 """The options that say how ballot files are read."""
 
 import sys
-from contextlib import nullcontext
 from dataclasses import fields, replace
 from typing import Any
 
 import click
 
-from enestrom_phragmen.ballots import Ballots
 from enestrom_phragmen.cli.options import Given, section
-from enestrom_phragmen.cli.output import complain, progress
-from enestrom_phragmen.formats import ReadOptions, read_files
+from enestrom_phragmen.formats import ReadOptions
 from enestrom_phragmen.formats.options import CHOICES, FORMATS, REPEATS, flag
 
 
@@ -99,12 +96,3 @@ def files_from(given: Given) -> list[str]:
     if not given["files"] and sys.stdin.isatty():
         raise click.UsageError("Give a ballot FILE, or - for standard input.")
     return list(given["files"] or ["-"])
-
-
-def ballots_from(given: Given) -> Ballots:
-    names, options = files_from(given), read_options(given)
-    with nullcontext() if "-" in names and sys.stdin.isatty() else progress("Reading ballots"):
-        ballots = read_files(names, options)
-    for warning in ballots.warnings:
-        complain("Warning", warning)
-    return ballots

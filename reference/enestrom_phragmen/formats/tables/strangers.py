@@ -15,6 +15,7 @@ def doubt_strangers(voting: Sequence[Column], inquiry: Inquiry) -> None:
     users = Counter(mark for column in voting for mark in column.approvals)
     marked = sum(bool(column.approvals) for column in voting)
     filled = [column.number for column in voting if column.filled]
+    spelled = [c for c in voting if not c.gaps and c.size > c.approvals.total()]
     for column in voting if len(voting) > 1 else ():
         if column.question is not None or abstains(column.name):
             continue
@@ -32,7 +33,10 @@ def doubt_strangers(voting: Sequence[Column], inquiry: Inquiry) -> None:
             _doubt(column, "is headed like a sentence", voting, inquiry)
         elif alike == rest and marked == 2 and share == 1:
             inquiry.confirm(column, "uses other marks than its neighbour")
-        elif is_edge and (why := _at_the_edge(column, voting, inquiry)):
+        elif not column.filled:
+            if is_edge and len(inquiry.lines) > 2 and len(spelled) > 1:
+                inquiry.confirm(column, "is empty, where its neighbours are filled in")
+        elif is_edge and (why := _at_the_edge(column, voting, spelled, inquiry)):
             _doubt(column, why, voting, inquiry)
         elif is_edge and _is_unanimous(column, inquiry):
             inquiry.remarks.append(f"the candidate {column} is marked on every ballot")
@@ -55,14 +59,12 @@ def _stands_out(column: Column, voting: Sequence[Column]) -> bool:
     return words.stands_out(column.name, others)
 
 
-def _at_the_edge(column: Column, voting: Sequence[Column], inquiry: Inquiry) -> str | None:
+def _at_the_edge(
+    column: Column, voting: Sequence[Column], spelled: list[Column], inquiry: Inquiry
+) -> str | None:
     """A form puts its other questions before the candidates or after them. What betrays one?"""
     n, others = len(inquiry.lines), [other for other in voting if other is not column]
-    spelled = [c for c in voting if not c.gaps and c.size > c.approvals.total()]
     gapped = sum(bool(c.gaps) and c.size == c.approvals.total() for c in voting)
-    if not column.filled:
-        is_odd = n > 2 and len(spelled) > 1
-        return "is empty, where its neighbours are filled in" if is_odd else None
     if _is_unanimous(column, inquiry) and n >= _rows_to_wonder(column, voting):
         return "is marked on every ballot"
     if spelled == [column] and gapped > 1 and column.size - column.approvals.total() > 1:
@@ -74,10 +76,9 @@ def _at_the_edge(column: Column, voting: Sequence[Column], inquiry: Inquiry) -> 
     if inquiry.options.min_score is not None and _is_like_weights(column, others):
         return "is mostly 1 and never 0, unlike its neighbours"
     numbers = [other.number for other in others]
-    is_one_block = max(numbers) - min(numbers) < len(numbers)
-    if is_one_block and min(abs(column.number - number) for number in numbers) > 1:
-        parting = [c for c in inquiry.columns if is_between(c, [column, others[0]])]
-        if any(c.filled and c not in voting and c not in inquiry.given for c in parting):
+    if max(numbers) - min(numbers) < len(numbers):  # They stand side by side.
+        unasked = set(inquiry.columns) - set(voting) - inquiry.given
+        if any(c.filled and is_between(c, [column, others[0]]) for c in unasked):
             return "stands apart from the other candidates"
     return None
 

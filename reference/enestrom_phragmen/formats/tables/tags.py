@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import chain, groupby
 
 from enestrom_phragmen.formats.station import tidy
 from enestrom_phragmen.formats.tables import words
@@ -66,11 +66,9 @@ def doubt_the_tags(inquiry: Inquiry) -> None:
     if not found:
         return
 
-    def are_sorted(groups: dict[str, list[Column]]) -> bool:
-        return [column for group in groups.values() for column in group] == voting
-
-    style, groups = next((each for each in found if are_sorted(each[1])), found[0])
-    is_plain = are_sorted(groups) and style is not FIRST_WORD
+    in_blocks = [each for each in found if [*chain(*each[1].values())] == voting]
+    style, groups = (in_blocks or found)[0]
+    is_plain = bool(in_blocks) and style is not FIRST_WORD
     tags = listing([repr(tag[:60]) for tag in groups])
     advice = f"Give {typed('--question', [*groups][:1])} to count one, or --layout matrix for all"
     marked, named = list(_marked(groups, inquiry)), sum(map(words.names_a_race, groups))

@@ -102,8 +102,9 @@ def _names_voters(column: Column, inquiry: Inquiry) -> bool:
         return True
     if column.hint is None:
         return inquiry.roles[column][1] == OWN_VALUES and not column.is_prose
-    if inquiry.options.layout == "long" and column.hint == "id" and len(column.filled) > 1:
-        return True
-    if len(column.filled) == 1 < column.size and inquiry.options.layout != "long":
+    is_long = inquiry.options.layout == "long"
+    if len(column.filled) == 1 < column.size and not is_long:
         return False  # Such as `anonymous`, or the poll's own id.
+    if is_long and column.hint == "id" and len(column.filled) > 1:
+        return True
     return words.names_a_voter(column.heading) or 2 * len(column.filled) > column.size
