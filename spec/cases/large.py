@@ -9,6 +9,7 @@ def cases() -> list[Case]:
     slate, stem = " ".join(names[1:]), "x" * 300
     votes = ", ".join(f"1 {'é李😀'[k * k % 7 % 3]}" for k in range(1_900))
     pairs = ", ".join(f"{20 - j} {'abcdefg'[j]}1 {'abcdefg'[j]}2" for j in range(7))
+    more = ", ".join(f"{30 - j} {i} {i.upper()}" for j, i in enumerate("abcdefghij"))
     small = [f"c{j}" for j in range(20)]
     sinking = "30 a, 30 a b, 1/10 c0, " + ", ".join(f"3/2 b {i}, 10 {i}" for i in small)
     rules: Json = {
@@ -81,5 +82,12 @@ def cases() -> list[Case]:
             "4.5",
             "128 outcomes: a list that is cut short must say so.",
             request(typed(7, "", pairs), all_outcomes=True),
+        ),
+        Case(
+            "outcomes-past-a-thousand",
+            "4.5",
+            "1,024 outcomes: a list that is cut at 1,000 must say so too.",
+            request(typed(10, "", more), all_outcomes=True),
+            unsaid=("steps",),
         ),
     ]

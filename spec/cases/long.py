@@ -1,6 +1,8 @@
 """Vectors for clause 3.9."""
 
 from collections.abc import Iterator
+from fractions import Fraction
+from math import floor, prod
 
 from spec import example
 from spec.cases.requests import Case, from_file, request, typed
@@ -64,7 +66,24 @@ def cases() -> Iterator[Case]:
             f"The threshold is {fate} at seat 60, by less than 10^-60.",
             request(typed(60, "A* B* C*", _LISTS), quota="hare", threshold=threshold),
         )
+    yield from _in_pieces()
     yield from _crossed()
+
+
+def _in_pieces() -> Iterator[Case]:
+    """Partial fractions of 19 digits add up to a weight as fine as one of 127 digits."""
+    below = [10**18 + k for k in (1, 3, 7, 9, 13, 19, 21)]
+    whole, level = prod(below), 10 * Fraction(_LAST_SEAT[-1][-1])
+    for name, fate, step in ("miss", "loses", 0), ("lead", "wins", 1):
+        top = floor(level * whole) + step
+        pieces = [Fraction(top * pow(whole // d, -1, d) % d, d) for d in below]
+        ballots = ", ".join(f"{w} D" for w in [*pieces, Fraction(top, whole) - sum(pieces)])
+        yield Case(
+            f"long-pieces-{name}",
+            "3.9 4.1 2.3",
+            f"D {fate} seat 70 by less than 10^-120, though no weight has a number of 20 digits.",
+            request(typed(70, "A* B* C* D*", f"230 A B, 190 B C, 170 A C, {ballots}")),
+        )
 
 
 def _plain() -> Iterator[Case]:
@@ -107,6 +126,12 @@ def _crossed() -> Iterator[Case]:
             "3.9 4.1 3.4",
             "A and D have the same supporters, and tie exactly until A is full.",
             request(typed(60, "A*12 D* B* C*", "23 A D B, 19 B C, 17 A D C")),
+        ),
+        Case(
+            "long-tie-late",
+            "3.9 4.1",
+            "d and e share no ballot, and tie exactly long after fractions have grown too long.",
+            request(typed(60, "A* B* C* d e", f"{_LISTS}, 3/4 d, 1/4 A d, 3/4 e, 1/4 A e")),
         ),
         Case(
             "long-empty-votes",

@@ -75,9 +75,16 @@ def test_one_of_each_close_pair_is_decided_wrongly_in_few_digits(name):
         assert all(right) == is_right, digits
 
 
+def test_one_of_the_pair_in_pieces_is_decided_wrongly_in_100_digits():
+    pair = [vector for vector in VECTORS if vector["id"].startswith("long-pieces-")]
+    for digits, is_right in (100, False), (120, False), (140, True):
+        right = [first_difference(v["expected"], in_decimals(v, digits)) is None for v in pair]
+        assert all(right) == is_right, digits
+
+
 def test_the_close_comparisons_come_long_after_fractions_have_outgrown_10_000_bits():
     close = [vector for vector in VECTORS if vector.get("undecided_from", 0) >= 60]
-    assert len(close) == 5
+    assert len(close) == 8
     for vector in close:
         house = derivation.House(vector["request"])
         while max(value.denominator for value in house.values).bit_length() < 10_000:
