@@ -11,9 +11,11 @@ from click.testing import CliRunner
 
 from enestrom_phragmen.cli import conform as cli
 from enestrom_phragmen.cli import enestrom
+from enestrom_phragmen.report.conformance import conformance_record
 from enestrom_phragmen.standard import programs
-from enestrom_phragmen.standard.conformance import run_vector, run_vectors, vectors
+from enestrom_phragmen.standard.conformance import PARTS_OF, run_vector, run_vectors, tried, vectors
 from enestrom_phragmen.standard.responder import reply
+from spec.derivation import BASIC
 from tests.standard.programs import program, with_rules
 from tests.support import ROOT
 
@@ -95,6 +97,42 @@ def test_the_verdict_states_its_scope(conform):
     assert ("basic: pass" in alone, "no verdict on any part" in alone) == (False, True)
 
 
+def basic_rules_only(request):
+    is_basic = json.loads(request)["rules"] == BASIC
+    return reply(request) if is_basic else b'{"refused": "no variations"}'
+
+
+def test_a_vector_runs_only_if_every_part_that_it_needs_is_chosen(conform):
+    done = conform(basic_rules_only, "--json", "--part", "substitutes")
+    found = json.loads(done.stdout)
+    assert (done.exit_code, "vacancy-threshold" in found["left_out"]) == (0, True)
+    assert f"want of variations or outcomes: {len(found['left_out'])} vectors" in str(
+        found["scope"]
+    )
+    both = [vector["id"] for vector in vectors(["substitutes", "variations"])]
+    assert "vacancy-threshold" in both
+
+
+@pytest.mark.parametrize("part", PARTS_OF["1.1"])
+def test_no_part_alone_asks_for_another(part):
+    for vector in vectors([part], "1.1"):
+        request = vector["request"]
+        assert request["rules"] == BASIC or part == "variations"
+        assert not request["all_outcomes"] or part == "outcomes"
+        assert not (request.get("vacate") or request.get("rounds")) or part == "substitutes"
+        assert "lot" not in request["election"] or part == "lot"
+        assert "withdrawn" not in request["election"] or part == "screening"
+
+
+def test_the_verdict_says_when_a_part_fails_only_together_with_another():
+    parts = ["outcomes", "variations"]
+    results = [tried(basic_rules_only, vector) for vector in vectors(parts)[::8]]
+    note = "The part outcomes fails only where it also needs variations: see --part."
+    assert note in conformance_record(results, parts)["scope"]
+    results.append(tried(lambda _: b"{}", vectors(["outcomes"])[0]))
+    assert note not in conformance_record(results, parts)["scope"]
+
+
 def test_a_failure_shows_all_that_is_needed_to_mend_it(conform):
     done = conform(NO_THRESHOLD, "--vector", RELEASED / "threshold-stops.json")
     shown = dict(
@@ -141,6 +179,7 @@ def test_a_disagreement_is_shrunk_and_saved_and_can_be_run_again(conform, tmp_pa
         (["--no-vectors"], "--no-vectors needs --random"),
         (["--vector", "exampel-1.1"], "Did you mean 'example-1.1'"),
         (["--vector", "example-1.1", "--part", "long"], "--part leaves out"),
+        (["--vector", "vacancy-threshold", "--part", "substitutes"], "needs the part variations"),
         (["--vector", ROOT / "README.md"], "not valid JSON"),
         (["--vector", RELEASED.parent / "records"], "not a vector"),
         (["--vector", RELEASED, "--part", "lot", "--standard", "1.1"], "no vector there"),

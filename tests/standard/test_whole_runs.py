@@ -50,7 +50,7 @@ def test_a_program_that_uses_every_freedom_of_1_0_passes_it(every):
 
 @pytest.mark.parametrize("name", ["long-threshold-missed", "long-threshold-met"])
 def test_under_1_0_a_program_may_give_up_at_a_threshold_that_is_too_close(name):
-    (vector,) = (vector for vector in vectors(["long"]) if vector["id"] == name)
+    (vector,) = (vector for vector in vectors() if vector["id"] == name)
     whole, seat = respond(vector["request"]), vector["undecided_from"]
     answer = whole | {key: whole[key][: seat - 1] for key in ("steps", "elected")}
     data = json.dumps(answer | {"stopped": {"seat": seat, "reason": "undecided"}}).encode()

@@ -26,7 +26,8 @@ _coverage = options.section(
     ),
     (
         "--part parts",
-        f"Run only this part: {', '.join(PARTS)}; in 1.1 also screening, lot. May be repeated.",
+        f"A part that the program has: {', '.join(PARTS)}; in 1.1 also screening, lot. May be "
+        "repeated. A vector runs if all the parts that it needs are given. Default: all.",
         {"multiple": True, "type": click.Choice(PARTS_OF[VERSIONS[-1]]), "metavar": "PART"},
     ),
     (

@@ -13,6 +13,7 @@ from enestrom_phragmen.standard.conformance import (
     by_clause,
 )
 from enestrom_phragmen.standard.conformance.generated import ORIGIN
+from enestrom_phragmen.standard.conformance.parts import lacking, needed_parts
 from enestrom_phragmen.standard.record import FORMAT_VERSION, Json
 
 
@@ -28,6 +29,7 @@ def conformance_record(
         "passed": not any(result.failure for result in results),
         "all_vectors": scope.is_whole and not setup.not_run,
         "not_run": setup.not_run,
+        "left_out": [vector["id"] for vector in scope.left_out()],
         "random": {"requests": scope.random, "seed": scope.seed} if scope.random else None,
         "scope": list(_limits(results, parts, setup)),
         "clauses": [row._asdict() for row in _clause_rows(results, scope.standard)],
@@ -101,6 +103,17 @@ def _passing(results: Sequence[Result]) -> str:
     return f"{sum(not result.failure for result in results):,}"
 
 
+def _shared_failures(results: Sequence[Result], parts: Sequence[str]) -> Iterator[str]:
+    """A part can fail for no other reason than that the program lacks another."""
+    needs = [needed_parts(result.vector) for result in results if result.failure]
+    failing_alone = {own for own, *others in needs if not others}
+    for part in parts:
+        causes = [failing_alone.intersection(others) for own, *others in needs if own == part]
+        if causes and all(causes):
+            others = " or ".join(other for other in parts if any(other in c for c in causes))
+            yield f"The part {part} fails only where it also needs {others}: see --part."
+
+
 def _limits(results: Sequence[Result], parts: Sequence[str], setup: Setup) -> Iterator[str]:
     """What the verdict does not say."""
     scope, short = setup.scope, Counter(result.short for result in results)
@@ -111,6 +124,10 @@ def _limits(results: Sequence[Result], parts: Sequence[str], setup: Setup) -> It
         return
     if left_out := [part for part in PARTS_OF[scope.standard] if part not in parts]:
         yield f"Not tested: {', '.join(left_out)}."
+    if crossed := scope.left_out():
+        others = " or ".join(dict.fromkeys(part for v in crossed for part in lacking(v, parts)))
+        yield f"Left out for want of {others}: {plural(len(crossed), 'vector')} of these parts."
+    yield from _shared_failures(results, parts)
     if short["undecided"]:
         yield f"It gave up on {plural(short['undecided'], 'vector')}, as clause 3.9 of 1.0 allows."
     if short["cut"]:

@@ -13,6 +13,7 @@ from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.spec_files import parsed_json, standard_text, stored_vectors
 from enestrom_phragmen.standard.conformance import freedoms
 from enestrom_phragmen.standard.conformance.judging import Failure, judge
+from enestrom_phragmen.standard.conformance.parts import PARTS, PARTS_OF, lacking
 from enestrom_phragmen.standard.programs import Process, Program, ProgramError, TooSlowError
 from enestrom_phragmen.standard.record import Json
 
@@ -31,10 +32,6 @@ __all__ = [
     "tried",
     "vectors",
 ]
-
-PARTS: Final = ("basic", "outcomes", "variations", "substitutes", "long")
-PARTS_OF: Final = {"1.0": PARTS, "1.1": (*PARTS, "screening", "lot")}
-"""By version of the standard."""
 
 HOPELESS: Final = 4
 """A run ends if so many vectors at its start all run out of time."""
@@ -55,9 +52,9 @@ class ClauseResult(NamedTuple):
 
 
 def vectors(parts: Sequence[str] | None = None, standard: str = "1.0") -> list[Json]:
-    """Those that `standard` demands, part by part. By default they are of every part."""
-    every = stored_vectors(standard)
+    """Those that `standard` demands of a program with these parts, or with all, part by part."""
     chosen = [part for part in PARTS_OF[standard] if parts is None or part in parts]
+    every = [vector for vector in stored_vectors(standard) if not lacking(vector, chosen)]
     return [vector for part in chosen for vector in every if vector["part"] == part]
 
 

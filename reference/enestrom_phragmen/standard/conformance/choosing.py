@@ -12,6 +12,7 @@ from enestrom_phragmen.formats.ids import suggestion
 from enestrom_phragmen.formats.spec_files import VERSIONS, parsed_json, schema_error, stored_vectors
 from enestrom_phragmen.rules import BASIC
 from enestrom_phragmen.standard.conformance.generated import random_vector
+from enestrom_phragmen.standard.conformance.parts import lacking
 from enestrom_phragmen.standard.record import Json, rules_json
 
 _STEP: Final = {
@@ -88,8 +89,8 @@ def _obstacle(vector: Json, parts: Sequence[str], standard: str) -> str | None:
     own = vector.get("standard", VERSIONS[0])
     if VERSIONS.index(own) > VERSIONS.index(standard):
         return f"belongs to version {own}: add --standard {own}"
-    if vector["part"] not in parts:
-        return f"belongs to the part {vector['part']}, which --part leaves out"
+    if left_out := lacking(vector, parts):
+        return f"needs the part {left_out[0]}, which --part leaves out"
     return None
 
 

@@ -10,6 +10,7 @@ from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.standard.conformance import PARTS_OF, Result, run_vectors, vectors
 from enestrom_phragmen.standard.conformance.choosing import named, save
 from enestrom_phragmen.standard.conformance.generated import is_random, random_vector
+from enestrom_phragmen.standard.conformance.parts import lacking
 from enestrom_phragmen.standard.conformance.shrinking import shrunk
 from enestrom_phragmen.standard.programs import Program
 from enestrom_phragmen.standard.record import Json
@@ -54,6 +55,13 @@ class Scope:
         if self.is_whole:
             return vectors(self.parts, self.standard)
         return [v for name in self.names for v in named(name, self.parts, self.standard)]
+
+    def left_out(self) -> list[Json]:
+        """The standard's vectors of these parts that also need another, and so are not run."""
+        if not (self.is_whole and self.asked_parts):
+            return []
+        every = vectors(None, self.standard)
+        return [v for v in every if v["part"] in self.parts and lacking(v, self.parts)]
 
     def drawn(self) -> Iterator[Json]:
         for number in range(1, self.random + 1):
