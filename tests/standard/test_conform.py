@@ -47,7 +47,14 @@ def test_the_reference_speaks_the_protocol():
     [
         ("import time; time.sleep(600)", 0.2, "no answer within 0.2 s"),
         ("raise SystemExit('broken')", 60, "exit status 1: broken"),
-        ("print('hello')", 60, "not valid JSON"),
+        ("print('hello')", 60, "not valid JSON: Expecting value. The output begins 'hello"),
+        ("pass", 60, "Nothing was printed"),
+        pytest.param(
+            "import signal; signal.raise_signal(signal.SIGTERM)",
+            60,
+            "exit status -15 (SIGTERM)",
+            marks=pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such status"),
+        ),
         ("print('[]')", 60, "not a JSON object"),
         ("import os; os.write(1, '{}'.encode('utf-16'))", 60, "not in UTF-8"),
         ("import time; print('x' * 2000, flush=True); time.sleep(600)", 60, "bytes of output"),

@@ -72,10 +72,16 @@ def run_program(
         stderr.seek(0)
         if process.returncode:
             said = " ".join(stderr.read(MAX_OUTPUT_BYTES).decode(errors="replace").split())
-            raise ProgramError(
-                f"exit status {process.returncode}{': ' if said else ''}{said[-200:]}"
-            )
+            raise ProgramError(f"{_ending(process.returncode)}{': ' if said else ''}{said[-200:]}")
         return stdout.read(MAX_OUTPUT_BYTES)
+
+
+def _ending(status: int) -> str:
+    """A status below 0 stands for the signal that ended the program."""
+    with suppress(ValueError):
+        if status < 0:
+            return f"exit status {status} ({signal.Signals(-status).name})"
+    return f"exit status {status}"
 
 
 def _wait(

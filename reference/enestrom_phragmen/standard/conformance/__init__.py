@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count as numbers
 from itertools import islice
-from typing import Final, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.spec_files import parsed_json, standard_text, stored_vectors
@@ -119,13 +119,22 @@ def _judged(output: bytes | ProgramError, vector: Json, standard: str | None) ->
     if isinstance(output, ProgramError):
         return Result(vector, Failure("9.2", str(output)))
     try:
-        answer = parsed_json(output.decode("utf-8-sig"), "the answer")
+        answer = _answer(output)
         failure = judge(answer, vector, standard)
-    except UnicodeDecodeError:
-        return Result(vector, Failure("9.2", "the answer is not in UTF-8"))
     except InputError as error:
         return Result(vector, Failure("9.2", str(error)))
     return Result(vector, failure, "" if failure else freedoms.used(answer, vector))
+
+
+def _answer(output: bytes) -> Any:
+    try:
+        text = output.decode("utf-8-sig")
+        return parsed_json(text, "the answer")
+    except UnicodeDecodeError:
+        raise InputError("the answer is not in UTF-8") from None
+    except InputError as error:
+        printed = f"The output begins {text[:80]!r}" if text else "Nothing was printed"
+        raise InputError(f"{error}. {printed}") from None
 
 
 def by_clause(results: Sequence[Result], standard: str = "1.0") -> list[ClauseResult]:

@@ -64,7 +64,8 @@ def vector_for(request: Json, name: str, standard: str) -> Json | None:
         return None
     try:
         worked = worked_out(request)
-    except InputError:
+    except InputError as error:
+        vector["description"] += f" The reference refuses it: {error}"
         return vector | {"clauses": [_refusing_clause(request)], "expected": {"refused": True}}
     if recount.is_undecided(worked.substitution or worked.count):
         return None
