@@ -79,7 +79,6 @@ Lemma properties_ok C :
   Count_rules C = State_rules (Count_start C) /\
   Count_valid_votes C = Election_valid_votes (Count_election C) /\
   Count_blank_votes C = Election_blank_votes (Count_election C) /\
-  Count_arithmetic C = "exact"%string /\
   counting_states C = Count_start C :: map Step_after (Count_steps C) /\
   Count_quota C = do v <- Election_valid_votes (Count_election C);
     variations_quota (State_rules (Count_start C)) v (Election_seats (Count_election C))

@@ -91,7 +91,7 @@ Theorem code_reports E R choices C :
       Ok (Py.dict (Py.list_eqb String.eqb) (payments e st (step_of x))).
 Proof.
   intros accepted allowed. pose proof accepted as [valid screen _ _].
-  destruct (properties_ok C) as (-> & -> & -> & -> & _ & -> & ->). rewrite ties_ok.
+  destruct (properties_ok C) as (-> & -> & -> & -> & -> & ->). rewrite ties_ok.
   destruct (whole_count E R valid screen allowed choices) as (xs & stopped & -> & _ & _ & steps).
   rewrite watched_passing by easy. intros [= <-].
   cbn [Count_election Count_start State_rules image].
