@@ -13,6 +13,7 @@ from spec.proofs import verdicts
 from spec.proofs.coq import sources
 from spec.proofs.coq.results import RESULTS
 from spec.proofs.faults import FAULTS
+from spec.proofs.mutants import figure as mutation_figure
 from spec.proofs.obligations import RETIRED
 
 _LOG = logging.getLogger("mkdocs.proofs")
@@ -69,4 +70,24 @@ def faults() -> str:
     return table(
         ["Fault", "In", "Must be caught by"],
         ((fault.name, f"`{fault.module}.py`", link(fault.obligation)) for fault in FAULTS),
+    )
+
+
+def mutants() -> str:
+    """What became of the mutants, and why each one that was not caught is harmless."""
+    figure = mutation_figure()
+    fates = {
+        "failed": "Caught: a proof fails",
+        "refused": "Caught: the translator refuses it",
+        "same": "Not caught: its translation is the same",
+        "survived": "Not caught: the proofs hold of it too",
+    }
+    counted = [(fates[fate], f"{figure['fates'].get(fate, 0):,}") for fate in fates]
+    in_all = ("**In all**", f"**{sum(figure['fates'].values()):,}**")
+    reasons = ((group["why"], len(group["mutants"])) for group in figure["survivors"])
+    return "\n\n".join(
+        [
+            table(["Fate", "Mutants"], [*counted, in_all], "lr"),
+            table(["Why one that is not caught changes no result", "Mutants"], reasons, "lr"),
+        ]
     )
