@@ -110,6 +110,11 @@ def test_unavailability_holds_for_its_own_vacancies_only():
     assert ep.substitute(first, "e").substitutes == ("e", "b")
 
 
+def test_a_leaver_who_is_no_id_is_refused_even_after_a_stop():
+    with pytest.raises(ep.InputError, match="name is empty"):
+        ep.substitute(ep.count(BOARD, rules=ep.Rules(threshold=1)), " ")
+
+
 def test_the_audit_finds_the_group_that_other_winners_leave_out():
     result = ep.count({"a b": 60, "c d": 40}, 2)
     assert {finding.verdict for finding in ep.audit(result) if finding.promised} == {"holds"}

@@ -159,10 +159,9 @@ def test_names_stay_text(arguments):
 
 def test_help_and_version():
     assert version("enestrom-phragmen") in run("--version").stdout
-    assert all(
-        name in run("--help").stdout
-        for name in ["count", "substitute", "audit", "compare", "divisor", "verify", "conform"]
-    )
+    listed = run("--help").stdout.partition("Commands:")[2].split()
+    assert {"count", "substitute", "audit", "compare", "divisor", "verify"} <= set(listed)
+    assert {"conform", "inspect", "init", "publish", "explain"} <= set(listed)
     assert "Variations (section 1.3" in run("count", "--help").stdout
 
 

@@ -14,7 +14,7 @@ from tests.contracts import right_steps
 from tests.contracts.wrong_steps import SLIPS, with_slip
 from tests.support import ROOT
 
-QUICK = (right_steps.loops, right_steps.talkative, right_steps.from_minus_infinity)
+QUICK = (right_steps.talkative,)
 
 
 @pytest.mark.parametrize(

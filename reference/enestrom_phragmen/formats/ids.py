@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from unicodedata import normalize
 
+from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.limits import MAX_NAME_LENGTH
 
 _INVISIBLE = re.compile(
@@ -36,6 +37,14 @@ def flaw(i: str) -> str | None:
     if _SURROGATE.search(i):
         return f"the name {i[:80]!r} is not valid Unicode text"
     return None
+
+
+def as_leaver(name: str) -> str:
+    """`ID` or `ID@SEAT`, repaired. One that is no id is refused, even where no seat is vacated."""
+    leaver = as_id(name)
+    if problem := flaw(re.sub(r"(?<=.)@[0-9]+\Z", "", leaver)):
+        raise InputError(f"among the leavers and the unavailable, {problem}")
+    return leaver
 
 
 def suggestion(name: str, ids: Iterable[str], labels: Mapping[str, str]) -> str:

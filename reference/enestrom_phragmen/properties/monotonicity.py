@@ -54,7 +54,8 @@ def individual_monotonicity(method: Method, election: Election) -> Iterator[Loss
     """Theorem 3.1: an elected individual who gains approvals is still elected.
 
     That is for the basic version, and the same valid total: a new voter, or one whose ballot was
-    blank, raises the quota. This searches: it adds a winner to one vote of a type, and then to all of them.
+    blank, raises the quota. This searches: it adds a winner to one vote of a type, and then to all
+    of them.
     """
     return _losses(
         method, election, [i for i, m_i in election.capacities.items() if m_i == 1], False

@@ -12,7 +12,7 @@ from enestrom_phragmen.certified.arithmetic import (
 )
 from enestrom_phragmen.counting import Count, Watcher
 from enestrom_phragmen.errors import InputError
-from enestrom_phragmen.formats.ids import as_id
+from enestrom_phragmen.formats.ids import as_id, as_leaver
 from enestrom_phragmen.publishing.setup import Setup
 from enestrom_phragmen.report.members import seating
 from enestrom_phragmen.substitutes import Round, Substitution, fill_rounds
@@ -57,7 +57,7 @@ def extended(
     is_first = not term.setup.rounds
     groups = [vacate] if at_once else [[name] for name in vacate]
     for number, group in enumerate(groups, 1):
-        leavers = tuple(_leaver(term, as_id(name)) for name in group)
+        leavers = tuple(_leaver(term, as_leaver(name)) for name in group)
         setup = replace(term.setup, rounds=(*term.setup.rounds, Round(leavers, absent)))
         # Only a member's name needs to know who sits after the round before.
         is_needed = setup.members or number == len(groups)

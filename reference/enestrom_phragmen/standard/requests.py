@@ -15,7 +15,7 @@ from enestrom_phragmen.certified.arithmetic import (
 from enestrom_phragmen.counting import Count
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats import ReadOptions, read_bytes
-from enestrom_phragmen.formats.ids import as_id, flaw
+from enestrom_phragmen.formats.ids import as_leaver
 from enestrom_phragmen.rules import BASIC, Rules
 from enestrom_phragmen.standard.numbers import as_json
 from enestrom_phragmen.standard.record import (
@@ -107,8 +107,4 @@ def _ids(names: tuple[Any, ...]) -> tuple[str, ...]:
     """Clause 2.7 holds for leavers and the unavailable too."""
     if not all(isinstance(name, str) for name in names):
         raise InputError("a leaver, or someone unavailable, is named by a string")
-    ids = tuple(map(as_id, names))
-    for i in ids:
-        if problem := flaw(re.sub(r"(?<=.)@[0-9]+\Z", "", i)):
-            raise InputError(f"among the leavers and the unavailable, {problem}")
-    return ids
+    return tuple(map(as_leaver, names))
