@@ -74,7 +74,7 @@ def faults() -> str:
 
 
 def mutants() -> str:
-    """What became of the mutants, and why each one that was not caught is harmless."""
+    """What became of the mutants, and why any were not caught."""
     figure = mutation_figure()
     fates = {
         "failed": "Caught: a proof fails",
@@ -88,6 +88,6 @@ def mutants() -> str:
     return "\n\n".join(
         [
             table(["Fate", "Mutants"], [*counted, in_all], "lr"),
-            table(["Why one that is not caught changes no result", "Mutants"], reasons, "lr"),
+            table(["Why it is not caught", "Mutants"], reasons, "lr"),
         ]
     )
