@@ -54,7 +54,7 @@ REFUSED = {
     "a statement in a module": (at_end("rules", "print(BASIC)"), "only import and define"),
     "a condition in a module": (at_end("rules", "if BASIC:\n    BASIC = 1"), "only import"),
     "a patch of another module": (at_end("votes", "equations.total = 0"), "only import"),
-    "a patch inside a constant": (at_end("votes", "_ = setattr(equations, 'total', 0)"), "call"),
+    "a patch inside a constant": (at_end("votes", "X = setattr(equations, 'total', 0)"), "call"),
     "a patch among the limits": (at_end("limits", "X = print()"), "plain constants"),
     "a hook of a module": (at_end("field", "def __getattr__() -> int:\n    return 1"), "its own"),
     "a name bound in an expression": (at_end("field", "X = (ceiling := 1)"), "not understood"),
