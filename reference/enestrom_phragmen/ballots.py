@@ -115,11 +115,7 @@ class Ballots:
         n = self.seats if seats is None else seats
         if n is None:
             raise InputError("the number of seats is not given: add --seats N (seats= in Python)")
-        first = [self.candidate(i, "the tie order") for i in tie_order]
-        if first and self.lot is not None:
-            raise InputError("the lot fixes the tie order: give --lot or --tie-order, not both")
-        if twice := [i for i, times in Counter(first).items() if times > 1]:
-            raise InputError(f"the tie order names {twice[0]!r} twice")
+        first = first_in_ties(self, tie_order)
         m: dict[str, Capacity] = dict.fromkeys(
             [*first, *self.tie_order], None if parties or self.parties else 1
         )
@@ -156,6 +152,16 @@ def vote_types(weights: Mapping[tuple[str, ...], Fraction | int]) -> tuple[VoteT
     # Joined names sort faster than tuples, and fresh copies lie in memory in the order of use.
     ordered = sorted(weights.items(), key=lambda item: "\0".join(item[0]))
     return tuple([VoteType((*A,), exact(v)) for A, v in ordered if A and v])
+
+
+def first_in_ties(ballots: Ballots, tie_order: Iterable[str]) -> list[str]:
+    """The ids that `tie_order` names: each a candidate, each once, and none beside a lot."""
+    first = [ballots.candidate(i, "the tie order") for i in tie_order]
+    if first and ballots.lot is not None:
+        raise InputError("the lot fixes the tie order: give --lot or --tie-order, not both")
+    if twice := [i for i, times in Counter(first).items() if times > 1]:
+        raise InputError(f"the tie order names {twice[0]!r} twice")
+    return first
 
 
 def lot_digest(lot: str, i: str) -> str:

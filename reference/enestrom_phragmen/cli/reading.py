@@ -11,22 +11,15 @@ from enestrom_phragmen.formats import ReadOptions
 from enestrom_phragmen.formats.options import CHOICES, FORMATS, REPEATS, flag
 
 
-def _once(_: click.Context, option: click.Parameter, values: tuple[Any, ...]) -> Any:
-    """Left to itself, click keeps the last of several values, and says nothing."""
-    if len(set(values)) > 1:
-        raise click.UsageError(f"{option.opts[0]} is given more than once, but takes one value.")
-    return values[0] if values else None
-
-
 def _option(field: str, metavar: str | None, text: str) -> tuple[str, str, Given]:
-    settings: Given = {"multiple": True, "metavar": metavar}
+    settings: Given = {"metavar": metavar}
     if field in CHOICES:
         settings["type"] = click.Choice(CHOICES[field])
     elif field in ("top", "header_row", "max_approvals"):
         settings["type"] = int
     if field in REPEATS:
-        return f"{flag(field)} {field}", f"{text} May be repeated.", settings
-    return f"{flag(field)} {field}", text, settings | {"callback": _once}
+        return f"{flag(field)} {field}", f"{text} May be repeated.", settings | {"multiple": True}
+    return f"{flag(field)} {field}", text, settings
 
 
 _ballots = section(

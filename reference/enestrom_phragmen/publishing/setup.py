@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from enestrom_phragmen.ballots import Ballots
+from enestrom_phragmen.ballots import Ballots, first_in_ties
 from enestrom_phragmen.election import Election
 from enestrom_phragmen.errors import InputError
 from enestrom_phragmen.formats.ids import as_id
@@ -82,11 +82,7 @@ def id_list(pieces: Iterable[str], ballots: Ballots) -> list[str]:
 
 
 def _in_order(ballots: Ballots, tie_order: Iterable[str]) -> tuple[str, ...]:
-    first = [ballots.candidate(i, "the tie order") for i in id_list(tie_order, ballots)]
-    if first and ballots.lot is not None:
-        raise InputError("the lot fixes the tie order: give --lot or --tie-order, not both")
-    if twice := _twice(first):
-        raise InputError(f"the tie order names {twice!r} twice")
+    first = first_in_ties(ballots, id_list(tie_order, ballots))
     return tuple(dict.fromkeys([*first, *ballots.candidates]))
 
 
